@@ -1,0 +1,147 @@
+#include "graph/graph.hpp"
+
+#include <bit>
+
+#include "base/error.hpp"
+
+namespace ufv {
+namespace {
+
+constexpr int kGraph6Offset = 63;
+constexpr int kGraph6Bits = 6;
+
+int graph6_length(int vertices) {
+  return 1 + (pair_count(vertices) + kGraph6Bits - 1) / kGraph6Bits;
+}
+
+}  // namespace
+
+Graph::Graph(int vertices) : vertices_(static_cast<std::uint8_t>(vertices)) {
+  check(1 <= vertices && vertices <= kMaxVertices, "a graph has 1 to 13 vertices");
+}
+
+Graph Graph::complete(int vertices) {
+  Graph graph(vertices);
+  for (int v = 0; v < vertices; ++v) graph.neighbours_[v] = graph.all_vertices() & ~bit(v);
+  return graph;
+}
+
+Graph Graph::from_code(int vertices, std::uint64_t code) {
+  check(pair_count(vertices) < 64 && code < bit(pair_count(vertices)), "not the code of a graph");
+  Graph graph(vertices);
+  for (int high = 1; high < vertices; ++high) {
+    for (int low = 0; low < high; ++low) {
+      if (contains(code, pair_index(low, high))) graph.connect(low, high);
+    }
+  }
+  return graph;
+}
+
+Graph Graph::from_graph6(std::string_view text) {
+  if (text.starts_with(">>graph6<<")) text.remove_prefix(10);
+  const int vertices = text.empty() ? 0 : text[0] - kGraph6Offset;
+  if (2 <= vertices && vertices <= kMaxVertices &&
+      static_cast<int>(text.size()) == graph6_length(vertices)) {
+    Graph graph(vertices);
+    for (const Edge edge : complete(vertices).edges()) {
+      const int index = pair_index(edge.low, edge.high);
+      const auto bits = static_cast<unsigned>(text[1 + index / kGraph6Bits] - kGraph6Offset);
+      if (contains(bits, kGraph6Bits - 1 - index % kGraph6Bits)) graph.connect(edge.low, edge.high);
+    }
+    if (graph.graph6() == text) return graph;
+  }
+  throw InputError("\"" + std::string(text) +
+                   "\" is not the graph6 name of a graph with 2 to 13 vertices; "
+                   "`uf-virial graphs --l 4` lists some");
+}
+
+void Graph::connect(int a, int b) {
+  neighbours_[a] |= bit(b);
+  neighbours_[b] |= bit(a);
+}
+
+int Graph::edge_count() const {
+  int ends = 0;
+  for (int v = 0; v < vertices_; ++v) ends += std::popcount(neighbours_[v]);
+  return ends / 2;
+}
+
+std::vector<Edge> Graph::edges() const {
+  std::vector<Edge> list;
+  list.reserve(pair_count(vertices_));
+  for (int high = 1; high < vertices_; ++high) {
+    for (int low = 0; low < high; ++low) {
+      if (contains(neighbours_[high], low)) list.push_back({low, high});
+    }
+  }
+  return list;
+}
+
+std::uint64_t Graph::code() const {
+  check(pair_count(vertices_) < 64, "the graph's code does not fit in 64 bits");
+  std::uint64_t code = 0;
+  for (int v = 1; v < vertices_; ++v) code |= (neighbours_[v] & (bit(v) - 1)) << pair_count(v);
+  return code;
+}
+
+std::string Graph::graph6() const {
+  std::string text(graph6_length(vertices_), static_cast<char>(kGraph6Offset));
+  text[0] = static_cast<char>(kGraph6Offset + vertices_);
+  for (const Edge edge : edges()) {
+    const int index = pair_index(edge.low, edge.high);
+    char& letter = text[1 + index / kGraph6Bits];
+    letter = static_cast<char>(letter + (1 << (kGraph6Bits - 1 - index % kGraph6Bits)));
+  }
+  return text;
+}
+
+VertexSet Graph::first_component(VertexSet within) const {
+  unsigned reached = within & -within;
+  for (unsigned open = reached; open != 0;) {
+    const unsigned found = neighbours_[std::countr_zero(open)] & within & ~reached;
+    open = (open & (open - 1)) | found;
+    reached |= found;
+  }
+  return static_cast<VertexSet>(reached);
+}
+
+bool Graph::is_biconnected() const {
+  for (int v = 0; v < vertices_; ++v) {
+    const VertexSet rest = all_vertices() & ~bit(v);
+    if (first_component(rest) != rest) return false;
+  }
+  return vertices_ >= 2 && first_component(all_vertices()) == all_vertices();
+}
+
+// With R(x) = x C'(x) for the rooted connected graphs, the blocks obey B'(R(x)) = log C'(x).
+Integer labelled_biconnected_count(int l) {
+  const auto logarithm = [](const Rationals& series) {
+    Rationals result(series.size());
+    for (std::size_t n = 1; n < series.size(); ++n) {
+      result[n] = series[n];
+      for (std::size_t i = 1; i < n; ++i) result[n] -= result[i] * series[n - i] * i / n;
+    }
+    return result;
+  };
+  Rationals all;
+  for (int n = 0; n <= l; ++n) all.push_back(ratio(Integer(1) << pair_count(n), factorial(n)));
+  const Rationals connected = logarithm(all);
+  Rationals derivative;
+  for (int n = 1; n <= l; ++n) derivative.emplace_back(connected[n] * n);
+
+  Rationals rest = logarithm(derivative);
+  Rationals rooted_power(l);
+  rooted_power[0] = 1;
+  for (int n = 1; n < l - 1; ++n) {
+    Rationals next(l);
+    for (int i = 0; i < l; ++i) {
+      for (int j = 0; i + j + 1 < l; ++j) next[i + j + 1] += rooted_power[i] * derivative[j];
+    }
+    rooted_power = next;
+    const Rational block = rest[n];
+    for (int i = 0; i < l; ++i) rest[i] -= block * rooted_power[i];
+  }
+  return Integer(rest[l - 1] * factorial(l - 1));
+}
+
+}  // namespace ufv

@@ -1,0 +1,66 @@
+// Simple graphs on at most 13 labelled vertices.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/numbers.hpp"
+
+namespace ufv {
+
+constexpr int kMaxVertices = 13;
+
+/// Bit v stands for vertex v.
+using VertexSet = std::uint16_t;
+/// Bit e stands for entry e of Graph::edges(). Only for graphs of at most 63 edges.
+using EdgeSet = std::uint64_t;
+
+constexpr std::uint64_t bit(int index) { return std::uint64_t{1} << index; }
+constexpr bool contains(std::uint64_t set, int index) { return ((set >> index) & 1) != 0; }
+
+struct Edge {
+  int low;
+  int high;
+};
+
+/// The place of the pair {a, b} in graph6 order: 01, 02, 12, 03, ...
+constexpr int pair_index(int a, int b) { return a < b ? pair_count(b) + a : pair_count(a) + b; }
+
+class Graph {
+ public:
+  explicit Graph(int vertices);
+  static Graph complete(int vertices);
+  /// The inverse of code().
+  static Graph from_code(int vertices, std::uint64_t code);
+  /// Throws InputError for anything but a graph6 string of 2 to 13 vertices.
+  static Graph from_graph6(std::string_view text);
+
+  void connect(int a, int b);
+
+  int vertices() const { return vertices_; }
+  VertexSet all_vertices() const { return static_cast<VertexSet>(bit(vertices_) - 1); }
+  VertexSet neighbours(int vertex) const { return neighbours_[vertex]; }
+  int edge_count() const;
+  /// In graph6 order.
+  std::vector<Edge> edges() const;
+  /// Bit pair_index(a, b) for each edge. Needs at most 11 vertices.
+  std::uint64_t code() const;
+  std::string graph6() const;
+
+  /// The vertices of `within` that can be reached from its lowest vertex without leaving it.
+  VertexSet first_component(VertexSet within) const;
+  /// Connected, and still so without any one vertex. The single edge counts.
+  bool is_biconnected() const;
+
+ private:
+  std::array<VertexSet, kMaxVertices> neighbours_{};
+  std::uint8_t vertices_;
+};
+
+/// The number of biconnected graphs on l labelled vertices, from generating functions alone.
+Integer labelled_biconnected_count(int l);
+
+}  // namespace ufv

@@ -1,0 +1,123 @@
+// The only file that includes nauty. Its callbacks carry no context, hence the sinks below, and
+// they return through C, hence no exception leaves them.
+#include "graph/nauty.hpp"
+
+#include <mutex>
+#include <new>
+
+#include "base/error.hpp"
+
+#define _Thread_local thread_local  // NOLINT: nauty.h spells it the C way
+extern "C" {
+#include <naugroup.h>
+#include <nauty.h>
+
+int ufv_geng_main(int argc, char** argv);
+void ufv_geng_output(FILE* file, graph* rows, int vertices);
+}
+
+namespace ufv {
+namespace {
+
+std::mutex nauty_mutex;  // nauty keeps its work space in globals
+std::vector<Graph>* graph_sink = nullptr;
+bool out_of_memory = false;
+std::vector<VertexPermutation>* permutation_sink = nullptr;
+
+/// Runs nauty; with `keep_group` it also records the group for groupptr.
+std::uint64_t search(const Graph& input, bool keep_group) {
+  const int n = input.vertices();
+  std::array<graph, kMaxVertices> rows{};
+  for (int v = 0; v < n; ++v) {
+    for (int w = 0; w < n; ++w) {
+      if (contains(input.neighbours(v), w)) rows[v] |= ::bit[w];
+    }
+  }
+  DEFAULTOPTIONS_GRAPH(options);
+  if (keep_group) {
+    options.userautomproc = groupautomproc;
+    options.userlevelproc = grouplevelproc;
+  }
+  statsblk stats;
+  std::array<int, kMaxVertices> labels{};
+  std::array<int, kMaxVertices> cells{};
+  std::array<int, kMaxVertices> orbits{};
+  densenauty(rows.data(), labels.data(), cells.data(), orbits.data(), &options, &stats, 1, n,
+             nullptr);
+  check(stats.errstatus == 0 && stats.grpsize2 == 0, "nauty gave no exact group order");
+  return static_cast<std::uint64_t>(stats.grpsize1);
+}
+
+void keep_permutation(int* image, int vertices) {
+  VertexPermutation permutation{};
+  for (int v = 0; v < vertices; ++v) permutation[v] = static_cast<std::uint8_t>(image[v]);
+  permutation_sink->push_back(permutation);  // reserved in advance
+}
+
+}  // namespace
+
+std::vector<Graph> generate_graphs(int vertices, Connectivity connectivity, Family family) {
+  // geng calls exit() on arguments that it dislikes.
+  check(2 <= vertices && vertices < kMaxVertices, "graphs are generated on 2 to 12 vertices");
+  check(family.index < family.count && family.count < 100'000'000, "no such family of graphs");
+  if (vertices == 2) {
+    return family.index == 0 ? std::vector{Graph::complete(2)} : std::vector<Graph>{};
+  }
+  std::vector<std::string> words{"geng", connectivity == Connectivity::connected ? "-cq" : "-Cq"};
+  // Dividing one level deeper than geng's default gives more, and more even, families.
+  if (family.count > 1 && vertices >= 8) words.emplace_back("-X1");
+  words.push_back(std::to_string(vertices));
+  words.push_back(std::to_string(family.index) + "/" + std::to_string(family.count));
+  std::vector<char*> arguments;
+  arguments.reserve(words.size() + 1);
+  for (std::string& word : words) arguments.push_back(word.data());
+  arguments.push_back(nullptr);
+
+  const std::lock_guard lock(nauty_mutex);
+  std::vector<Graph> graphs;
+  graph_sink = &graphs;
+  out_of_memory = false;
+  ufv_geng_main(static_cast<int>(words.size()), arguments.data());
+  graph_sink = nullptr;
+  if (out_of_memory) throw std::bad_alloc();
+  return graphs;
+}
+
+std::uint64_t symmetry_number(const Graph& graph) {
+  const std::lock_guard lock(nauty_mutex);
+  return search(graph, false);
+}
+
+std::vector<VertexPermutation> automorphisms(const Graph& graph) {
+  check(graph.vertices() <= 10, "groups are listed for at most 10 vertices");
+  const std::lock_guard lock(nauty_mutex);
+  const std::uint64_t order = search(graph, true);
+  std::vector<VertexPermutation> elements;
+  elements.reserve(order);
+  grouprec* group = groupptr(FALSE);
+  makecosetreps(group);
+  permutation_sink = &elements;
+  allgroup(group, keep_permutation);
+  permutation_sink = nullptr;
+  check(elements.size() == order, "nauty's group and its order disagree");
+  return elements;
+}
+
+std::string nauty_version() { return NAUTYVERSION; }
+
+}  // namespace ufv
+
+void ufv_geng_output(FILE* /*file*/, graph* rows, int vertices) {
+  if (ufv::out_of_memory) return;
+  try {
+    ufv::Graph found(vertices);
+    for (int v = 1; v < vertices; ++v) {
+      for (int w = 0; w < v; ++w) {
+        if ((rows[v] & bit[w]) != 0) found.connect(v, w);
+      }
+    }
+    ufv::graph_sink->push_back(found);
+  } catch (...) {
+    ufv::out_of_memory = true;
+  }
+}

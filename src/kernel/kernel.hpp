@@ -1,0 +1,65 @@
+// The inner loop: the series h(t) = (q(t)/P)^(-d/2) modulo several primes, eight q at a time, by
+//
+//     2kP h_k = - Σ_{i=1..min(k,n)} c_ki h_(k-i),      c_ki = (2(k-i) + d i) q_i.
+//
+// The c_ki are small integers and the same for every prime.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "kernel/modular.hpp"
+
+namespace ufv {
+
+constexpr int kLanes = 8;
+constexpr int kMaxDegree = 9;
+/// Reached by the complete graph on 10 vertices at d = 100.
+constexpr int kMaxCoefficientBits = 45;
+
+struct Recurrence {
+  int degree;            ///< n, of q
+  int k_max;             ///< the last term wanted
+  int d;                 ///< dimension
+  int coefficient_bits;  ///< Σ_i |c_ki| < 2^coefficient_bits for every k
+  std::vector<Residue> primes;
+  std::vector<Residue> factors;  ///< [k][prime]: -1 / 2kP, for k >= 1
+};
+
+/// Eight values, one a lane, on a cache line of their own.
+struct alignas(64) LaneIntegers {
+  std::int64_t lane[kLanes];
+};
+
+class Kernel {
+ public:
+  virtual ~Kernel() = default;
+
+  /// For the eight polynomials with q_i = q[i * stride + lane], and for k = 0 ... k_max, adds to
+  /// sums[k * primes + prime] a number congruent to weight * h_k, and below 2^52 in size.
+  virtual void add(const std::int64_t* q, std::size_t stride, std::uint32_t weight,
+                   LaneIntegers* sums) = 0;
+};
+
+/// An implementation for one instruction set.
+struct KernelKind {
+  std::string_view name;
+  bool (*is_supported)();
+  /// The primes must be below 2 to this power.
+  int (*prime_bits)(int coefficient_bits);
+  /// The recurrence must outlive the kernel.
+  std::unique_ptr<Kernel> (*make)(const Recurrence&);
+};
+
+extern const KernelKind kPortableKernel;
+extern const KernelKind kAvx2Kernel;
+extern const KernelKind kAvx512Kernel;
+
+/// "auto" is the fastest that this processor runs. Throws InputError for one that it does not.
+const KernelKind& select_kernel(std::string_view name);
+
+}  // namespace ufv

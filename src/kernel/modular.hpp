@@ -1,0 +1,43 @@
+// Arithmetic modulo primes below 2^52, and the way back to integers.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "base/numbers.hpp"
+
+namespace ufv {
+
+using Residue = std::uint64_t;
+
+inline Residue multiply_mod(Residue a, Residue b, Residue p) {
+  return static_cast<Residue>(static_cast<UInt128>(a) * b % p);
+}
+
+inline Residue reduce_mod(Int128 value, Residue p) {
+  const auto rest = static_cast<std::int64_t>(value % static_cast<Int128>(p));
+  return rest < 0 ? rest + p : rest;
+}
+
+Residue inverse_mod(Residue a, Residue p);
+
+/// The largest primes below 2^prime_bits that do not divide `avoid`: as many as make a product
+/// above 2^product_bits, and then one spare. Needs 14 <= prime_bits <= 52.
+std::vector<Residue> choose_primes(int prime_bits, double product_bits, std::uint64_t avoid);
+
+/// The Chinese remainder theorem, with the last prime kept as a witness.
+class Reconstruction {
+ public:
+  explicit Reconstruction(std::vector<Residue> primes);
+
+  /// The integer of least size with these residues modulo all primes but the last.
+  /// Throws CheckError unless it also has the last residue.
+  Integer rebuild(const std::vector<Residue>& residues) const;
+
+ private:
+  std::vector<Residue> primes_;
+  Integers products_;              ///< of the primes before each one
+  std::vector<Residue> inverses_;  ///< of those products
+};
+
+}  // namespace ufv

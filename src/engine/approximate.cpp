@@ -1,0 +1,112 @@
+// The approximation of the paper's appendix. Each ∂_B P / P is its mean over the blocks of its size
+// plus a fluctuation, so q(t)/P = mean(t) + δ(t), where the mean depends on |T| alone. Then
+//
+//     h(t) ≈ Σ_{j <= fluctuation_order} C(-d/2, j) δ^j mean^(-d/2 - j).
+//
+// With Λ = lcm(1 ... l(l-1)/2), the change t → 4PΛt makes all series whole. Rows hold Λ^k X_k.
+#include <bit>
+
+#include "base/error.hpp"
+#include "engine/method.hpp"
+#include "engine/moments.hpp"
+#include "engine/power_series.hpp"
+#include "graph/kirchhoff.hpp"
+
+namespace ufv {
+namespace {
+
+Integers mean_series(int m, int n, int subset_size, const Integer& scale) {
+  Integers mean;
+  for (int q = 0; q <= n; ++q) {
+    mean.push_back(power(scale, q) / binomial(m, q) * binomial(n, q) *
+                   krawtchouk(m, q, subset_size));
+  }
+  return mean;
+}
+
+class ApproximateMethod final : public Method {
+ public:
+  explicit ApproximateMethod(const Problem& problem) : problem_(problem) {}
+
+  Estimate estimate(const Graph& graph, double symmetry) const override {
+    const double terms = 1 + static_cast<double>(bit(graph.edge_count() - 1)) / symmetry;
+    return {terms, 1e-3 + terms * term_cost(graph)};
+  }
+
+  Layout lay_out(const Graph& graph) const override { return {0, bit(graph.edge_count())}; }
+
+  std::vector<Unit> cut(const Graph& graph, Layout layout, Span span,
+                        double budget) const override {
+    return cut_subsets(graph, layout, Complement::identified, span, budget,
+                       [cost = term_cost(graph)](EdgeSet) { return cost; });
+  }
+
+  Integers compute(const Graph& graph, const Unit& unit, const Pulse& pulse) const override {
+    const int m = graph.edge_count();
+    const int n = graph.vertices() - 1;
+    const int k_max = problem_.top_power(m);
+    const int order = std::min(problem_.fluctuation_order, k_max);
+    const std::vector<EdgeSet> trees = spanning_trees(graph);
+    const Integer scale = lcm_up_to(pair_count(n + 1)) * 4 * trees.size();
+
+    std::vector<Integers> h(m + 1, Integers(k_max + 1));  // summed over the T of each size
+    for (int size = 0; size <= m; ++size) {
+      const Integers mean = mean_series(m, n, size, scale);
+      std::vector<Integers> powers(order + 1);  // Σ_T δ^j
+      for (const Subset& subset : unit.subsets) {
+        if (std::popcount(subset.edges) != size) continue;
+        Integers delta =
+            rescale_series(tree_polynomial(trees, n, subset.edges), scale, trees.size());
+        for (int q = 0; q <= n; ++q) delta[q] -= mean[q];
+        Integers term{subset.orbit_size};
+        for (int j = 0; j <= order; ++j) {
+          if (j > 0) term = multiply_series(delta, term, k_max + 1);
+          add_to(powers[j], term);
+        }
+        pulse();
+      }
+      Rational choose = 1;
+      for (int j = 0; j <= order && !powers[j].empty(); ++j) {
+        const int exponent = problem_.d + 2 * j;
+        const Integers term =
+            multiply_series(powers[j], inverse_half_power(mean, exponent, k_max + 1), k_max + 1);
+        for (int k = 0; k <= k_max; ++k) {
+          h[size][k] += divide_exactly(term[k] * choose.get_num(), choose.get_den(),
+                                       "a fluctuation term is not whole");
+        }
+        choose *= ratio(-exponent, 2 * j + 2);
+      }
+    }
+    return list_moments(m, k_max, [&](int j, int k) {
+      Integer sum;
+      for (int size = 0; size <= m; ++size) sum += h[size][k] * krawtchouk(m, j, size);
+      return sum;
+    });
+  }
+
+  std::vector<Row> finish(const Graph& graph, Layout /*layout*/,
+                          const Integers& sums) const override {
+    const int m = graph.edge_count();
+    Integers X = diagonal_moments(m, problem_.top_power(m), sums);
+    for (std::size_t k = 0; k < X.size(); ++k) {
+      X[k] = divide_exactly(X[k], Integer(1) << (m + k), "X_k is not a whole number");
+    }
+    const std::int64_t unit = lcm_up_to(pair_count(graph.vertices())).get_si();  // below 2^28
+    return checked_row(graph, TransferCurrents(graph).trees(), problem_.d * unit, X);
+  }
+
+ private:
+  double term_cost(const Graph& graph) const {
+    return 3e-6 + 1e-7 * problem_.top_power(graph.edge_count()) * (problem_.fluctuation_order + 1);
+  }
+
+  Problem problem_;
+};
+
+}  // namespace
+
+std::unique_ptr<Method> approximate_method(const Problem& problem) {
+  return std::make_unique<ApproximateMethod>(problem);
+}
+
+}  // namespace ufv

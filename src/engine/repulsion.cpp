@@ -1,0 +1,161 @@
+// A labelled biconnected graph is a connected parent and a last vertex of highest degree, in as
+// many ways as it has such vertices. So
+//
+//     Σ_G l!/|Aut G| F(G) = Σ_parents l!/|Aut parent| Σ_neighbourhoods F(G) / ties,
+//
+// and only the parents, a hundred times fewer, need nauty. Each P = det(Laplacian of the parent +
+// the neighbourhood on the diagonal) follows from another by a change of rank one.
+#include "engine/repulsion.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "base/error.hpp"
+#include "graph/kirchhoff.hpp"
+
+namespace ufv {
+namespace {
+
+/// lcm(1 ... 13). Weights carry this factor, so that they can be divided by any number of ties.
+constexpr std::int64_t kTies = 360360;
+
+struct Term {
+  std::int64_t P;
+  std::int64_t weight;  ///< at most 13! kTies < 2^51 in size
+};
+
+/// The ways to join a last vertex to a parent, from "to all vertices" downwards.
+class Extensions {
+ public:
+  Extensions(const Graph& parent, std::int64_t weight, std::vector<Term>& terms)
+      : edges_(parent.edge_count()), weight_(weight), terms_(terms) {
+    const int n = parent.vertices();
+    for (int v = 0; v < n; ++v) {
+      const int degree = std::popcount(parent.neighbours(v));
+      of_degree_[degree] |= bit(v);
+      top_degree_ = std::max(top_degree_, degree);
+      const VertexSet rest = parent.all_vertices() & ~bit(v);
+      if (n > 2 && parent.first_component(rest) == rest) continue;
+      for (VertexSet left = rest; left != 0; left &= ~must_meet_.back()) {
+        must_meet_.push_back(parent.first_component(left));
+      }
+    }
+    adjugates_[0] = adjugate_with_apex(parent, parent.all_vertices());
+    note(parent.all_vertices(), n, adjugates_[0].determinant);
+    shrink(0, parent.all_vertices(), n, n);
+  }
+
+ private:
+  void note(unsigned joined, int degree, double P) {
+    const unsigned level = of_degree_[degree];
+    if ((level & joined) != 0) return;
+    const int ties = 1 + std::popcount(level | (of_degree_[degree - 1] & joined));
+    terms_.push_back(
+        {static_cast<std::int64_t>(P), alternating(edges_ + degree) * weight_ * kShares[ties]});
+  }
+
+  /// Takes away one more neighbour, below `below`. No entry of an adjugate exceeds its
+  /// determinant, below 2^41, so each quotient errs by less than 2^-8 before it is rounded.
+  void shrink(int depth, unsigned joined, int degree, int below) {
+    if (degree <= std::max(top_degree_, 2)) return;
+    const Adjugate& now = adjugates_[depth];
+    Adjugate& next = adjugates_[depth + 1];
+    const double inverse = 1 / now.determinant;
+    for (int v = 0; v < below; ++v) {
+      const unsigned fewer = joined & ~bit(v);
+      if (std::any_of(must_meet_.begin(), must_meet_.end(),
+                      [fewer](VertexSet part) { return (part & fewer) == 0; })) {
+        continue;
+      }
+      const auto& row = now.entries[v];
+      next.determinant = now.determinant - row[v];
+      note(fewer, degree - 1, next.determinant);
+      if (v == 0 || degree - 1 <= top_degree_) continue;
+      for (int a = 0; a < v; ++a) {
+        for (int b = 0; b <= a; ++b) {
+          next.entries[a][b] =
+              round_small((now.entries[a][b] * next.determinant + row[a] * row[b]) * inverse);
+        }
+      }
+      shrink(depth + 1, fewer, degree - 1, v);
+    }
+  }
+
+  static constexpr auto kShares = [] {
+    std::array<std::int64_t, kMaxVertices + 1> shares{};
+    for (int ties = 1; ties <= kMaxVertices; ++ties) shares[ties] = kTies / ties;
+    return shares;
+  }();
+
+  int edges_;
+  int top_degree_ = 0;
+  std::int64_t weight_;
+  std::vector<Term>& terms_;
+  std::array<VertexSet, kMaxVertices> of_degree_{};
+  std::vector<VertexSet> must_meet_;  ///< the parts into which a cut vertex splits the parent
+  std::array<Adjugate, kMaxVertices> adjugates_;
+};
+
+/// A radix sort, 11 bits at a time: several times faster than std::sort on millions of terms.
+void sort_by_trees(std::vector<Term>& terms) {
+  constexpr int kBits = 11;
+  std::int64_t all = 0;
+  for (const Term& term : terms) all |= term.P;
+  std::vector<Term> sorted(terms.size());
+  for (int shift = 0; (all >> shift) != 0; shift += kBits) {
+    const auto digit = [shift](const Term& term) { return (term.P >> shift) & (bit(kBits) - 1); };
+    std::vector<std::size_t> starts(bit(kBits) + 1);
+    for (const Term& term : terms) ++starts[digit(term) + 1];
+    for (std::size_t i = 1; i < starts.size(); ++i) starts[i] += starts[i - 1];
+    for (const Term& term : terms) sorted[starts[digit(term)]++] = term;
+    terms.swap(sorted);
+  }
+}
+
+/// The terms of whole parents add up to multiples of kTies, for each P.
+void flush(const Problem& problem, int l, std::vector<Term>& terms, Table& table,
+           const Pulse& pulse) {
+  sort_by_trees(terms);
+  const int bits = problem.fixed_point_bits(l);
+  Table part;
+  Integer fixed_sum;
+  Int128 labelled = 0;  // fewer than 2^23 terms below 2^51
+  Int128 sum = 0;
+  for (std::size_t i = 0; i < terms.size(); ++i) {
+    labelled += std::abs(terms[i].weight);
+    sum += terms[i].weight;
+    if (i % 1024 == 0) pulse();
+    if (i + 1 < terms.size() && terms[i + 1].P == terms[i].P) continue;
+    check(sum % kTies == 0, "the extensions of a graph do not add up to whole graphs");
+    Integers row(1);
+    row[0] = to_integer(std::exchange(sum, 0) / kTies);
+    if (bits == 0) {
+      part.add({l, terms[i].P}, std::move(row));
+    } else if (row[0] != 0) {
+      fixed_sum += row[0] * scaled_half_power(1, terms[i].P, problem.d, bits);
+    }
+  }
+  if (bits > 0) part.add({l, 0}, {fixed_sum});
+  part.count_graphs(l, to_integer(labelled / kTies));
+  table.add(std::move(part));
+  terms.clear();
+}
+
+}  // namespace
+
+void add_repulsive_family(const Problem& problem, int l, Family family, Table& table,
+                          const Pulse& pulse) {
+  constexpr std::size_t kMostTerms = std::size_t{1} << 22;  // 64 MB, twice over while sorting
+  const std::int64_t labellings = factorial(l).get_si();
+  std::vector<Term> terms;
+  for (const Graph& parent : generate_graphs(l - 1, Connectivity::connected, family)) {
+    const Extensions all(parent, labellings / static_cast<std::int64_t>(symmetry_number(parent)),
+                         terms);
+    if (terms.size() + bit(l) > kMostTerms) flush(problem, l, terms, table, pulse);
+    pulse();
+  }
+  flush(problem, l, terms, table, pulse);
+}
+
+}  // namespace ufv

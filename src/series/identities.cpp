@@ -1,0 +1,102 @@
+#include "series/identities.hpp"
+
+#include <string>
+
+#include "base/error.hpp"
+#include "graph/graph.hpp"
+
+namespace ufv {
+namespace {
+
+void check_order(bool holds, int l, const char* what) {
+  if (!holds) throw CheckError("order " + std::to_string(l) + ": " + what);
+}
+
+void check_first_power(const Problem& problem, const Key& key, const Integers& row) {
+  const char* what = "B*(l,1) is not -d (l-1) B*(l,0)";
+  Integer expected = row[0] * ((1 - key.l) * key.P);
+  if (problem.d == kSymbolic) {
+    check_order(row.size() > 2 && row[1] == 0 && row[2] == expected, key.l, what);
+    return;
+  }
+  if (problem.engine == EngineKind::approximate) expected *= lcm_up_to(pair_count(key.l));
+  check_order(row[1] == expected * problem.d, key.l, what);
+}
+
+void check_top(const Problem& problem, const Table& table, int l) {
+  const int edges = pair_count(l);
+  const auto found = table.rows.find({l, power(Integer(l), l - 2).get_si()});
+  check_order(found != table.rows.end() && static_cast<int>(found->second.size()) == edges + 1, l,
+              "the complete graph is missing");
+  const Integer& top = found->second.back();
+  check_order(top > 0, l, "the top coefficient is not negative");
+  check_order(problem.d > 2 || top == alternating(edges) * top_term(l, problem.d), l,
+              "the top coefficient differs from its closed form");
+}
+
+// B_l = (1/2d) ∫ r f'(r) y_l(r), where r f' = 2x (1 + 2A - 2Ax) exp(-x) and x = r²/2a². A marked
+// edge's term x^j exp(-x Q/P) integrates to a rational times (P + Q)^(-d/2), so this is exact.
+void check_virial_route(const Problem& problem, const Table& table) {
+  std::map<Key, Rationals> sums;
+  for (const auto& [key, row] : table.rows) {
+    if (key.Q == 0) continue;
+    Rationals& sum = sums[{key.l, key.P + key.Q}];
+    sum.resize(pair_count(key.l) + 1);
+    const auto moment_ratio = [&, P = key.P, Q = key.Q](int j) {
+      return ratio(Integer(problem.d + 2 * j) * P, 2 * (P + Q));
+    };
+    for (int k = 0; triangle_index(k, k) < static_cast<int>(row.size()); ++k) {
+      Rational weight = moment_ratio(0) * 2 / power(Integer(key.P), k);
+      for (int j = 0; j <= k; ++j) {
+        const Rational term = weight * row[triangle_index(k, j)];
+        sum[k] += term;
+        sum[k + 1] += 2 * term * (1 - moment_ratio(j + 1));
+        weight *= -moment_ratio(j + 1) / (key.P * (j + 1));
+      }
+    }
+  }
+  for (const auto& [key, row] : table.rows) {
+    if (key.Q != 0 || key.l == 2) continue;
+    Rationals& sum = sums[key];
+    sum.resize(pair_count(key.l) + 1);
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      check_order(sum[k] * power(Integer(key.P), k) == row[k] * ((1 - key.l) * problem.d), key.l,
+                  "the virial route does not give back B*(l,k)");
+    }
+  }
+}
+
+}  // namespace
+
+Integer top_term(int l, int d) {
+  check(d == 1 || d == 2, "the top coefficient has a closed form at d = 1 and 2 only");
+  const int edges = pair_count(l);
+  Rational value = power(ratio(-d * power(Integer(l), l - 2), l), edges);
+  for (int i = 1; i <= l; ++i) value *= factorial(i);
+  return Integer(value);
+}
+
+void check_rows(const Problem& problem, const Table& table) {
+  table.check_intact();
+  for (const auto& [key, row] : table.rows) {
+    check(2 <= key.l && key.l <= problem.l && !row.empty() && key.P >= 0 && key.Q >= 0 &&
+              (key.P == 0) == (problem.fixed_point_bits(key.l) > 0),
+          "the table has a row that does not belong to this problem");
+    if (key.P != 0 && key.Q == 0 && row.size() > 1) check_first_power(problem, key, row);
+  }
+}
+
+void check_complete(const Problem& problem, const Table& table) {
+  check_rows(problem, table);
+  for (int l = 2; l <= problem.l; ++l) {
+    check_order(table.labelled[l] == labelled_biconnected_count(l), l,
+                "the graphs do not add up to the number of labelled biconnected graphs");
+    if (problem.model == Model::attractive && problem.engine != EngineKind::approximate &&
+        problem.d != kSymbolic && !problem.is_cut(l)) {
+      check_top(problem, table, l);
+    }
+  }
+  if (problem.quantity == Quantity::pair_correlation) check_virial_route(problem, table);
+}
+
+}  // namespace ufv

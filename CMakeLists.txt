@@ -1,0 +1,37 @@
+cmake_minimum_required(VERSION 3.20)
+project(ufvirial VERSION 1.0.0 LANGUAGES C CXX
+  DESCRIPTION "Exact virial coefficients of the Uhlenbeck-Ford fluid with an attraction")
+
+string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" UFV_TOP_LEVEL)
+option(UFV_BUILD_PROGRAMS "Build uf-virial and uf-virial-mpi" ${UFV_TOP_LEVEL})
+option(UFV_BUILD_TESTS "Build the tests and the benchmarks" OFF)
+option(UFV_WERROR "Treat warnings as errors" OFF)
+if(UFV_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+list(PREPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/cmake")
+include(GNUInstallDirs)
+include(Dependencies)
+
+# Doubles serve as exact integers in places, so no rounding may be fused or reordered.
+add_compile_options(
+  "$<$<COMPILE_LANGUAGE:CXX>:-Wall;-Wextra;-Wshadow;-fno-fast-math;-ffp-contract=off>"
+  "$<$<AND:$<COMPILE_LANGUAGE:CXX>,$<BOOL:${UFV_WERROR}>>:-Werror>")
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
+  add_compile_options(-Wno-restrict)  # GCC bug 105329: a false alarm on "text" + string
+endif()
+
+add_subdirectory(src)
+if(UFV_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,17 @@
+# Defines Nauty::Nauty and NAUTY_GENG_SOURCE, from a package or from nauty's own build folder.
+find_path(NAUTY_INCLUDE_DIR naugroup.h PATH_SUFFIXES nauty)
+# Debian keeps the headers that depend on the machine apart.
+find_path(NAUTY_MACHINE_INCLUDE_DIR nauty.h HINTS "${NAUTY_INCLUDE_DIR}" PATH_SUFFIXES nauty)
+find_library(NAUTY_LIBRARY NAMES nauty nauty.a HINTS "${NAUTY_INCLUDE_DIR}")
+find_file(NAUTY_GENG_SOURCE geng.c
+  HINTS "${NAUTY_INCLUDE_DIR}" "${NAUTY_INCLUDE_DIR}/../../share/nauty"
+  PATH_SUFFIXES share/nauty)
+include(FindPackageHandleStandardArgs)
+find_package_handle_standard_args(Nauty
+  REQUIRED_VARS NAUTY_LIBRARY NAUTY_INCLUDE_DIR NAUTY_MACHINE_INCLUDE_DIR NAUTY_GENG_SOURCE)
+if(Nauty_FOUND AND NOT TARGET Nauty::Nauty)
+  add_library(Nauty::Nauty INTERFACE IMPORTED)
+  target_include_directories(Nauty::Nauty
+    INTERFACE "${NAUTY_INCLUDE_DIR}" "${NAUTY_MACHINE_INCLUDE_DIR}")
+  target_link_libraries(Nauty::Nauty INTERFACE "${NAUTY_LIBRARY}")
+endif()

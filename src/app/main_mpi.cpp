@@ -1,0 +1,63 @@
+// uf-virial-mpi: computes the coefficients. Only the root reads the command line and the config.
+#include "app/arguments.hpp"
+#include "base/error.hpp"
+#include "base/words.hpp"
+#include "run/clock.hpp"
+#include "run/mpi.hpp"
+#include "run/session.hpp"
+#include "run/shards.hpp"
+#include "run/signals.hpp"
+
+namespace ufv {
+namespace {
+
+RunOptions options_from(const Arguments& arguments) {
+  RunOptions options;
+  Config& config = options.config = read_config(arguments.text("config"));
+  if (arguments.has("--shard")) options.shard = parse_shard(arguments.text("--shard"));
+  if (arguments.has("--output")) {
+    config.output = arguments.text("--output");
+    if (config.output.empty()) throw InputError("--output must name a folder");
+  } else if (options.shard.count > 1) {
+    config.output /= "shard-" + std::to_string(options.shard.index) + "-of-" +
+                     std::to_string(options.shard.count);
+  }
+  if (const std::string flag = "--max-seconds"; arguments.has(flag)) {
+    config.max_seconds = parse_seconds(flag, arguments.text(flag));
+  }
+  if (const std::string flag = "--checkpoint-seconds"; arguments.has(flag)) {
+    config.checkpoint_seconds = parse_seconds(flag, arguments.text(flag));
+  }
+  if (arguments.has("--kernel")) options.kernel = plain_word(arguments.text("--kernel"), '-');
+  options.dry_run = arguments.has("--dry-run");
+  return options;
+}
+
+Command program(Crew& crew) {
+  return {"uf-virial-mpi",
+          "Computes exact virial coefficients of the Uhlenbeck-Ford fluid and its relatives.\n"
+          "The same command starts a run, resumes it, or reports that it is finished.",
+          "mpirun -n 4 uf-virial-mpi configs/l7.json",
+          {{"config", "The JSON file that says what to compute", Option::Kind::required},
+           {"--output", "The folder for checkpoints and results"},
+           {"--max-seconds", "Save and stop before this much wall time has passed"},
+           {"--checkpoint-seconds", "The time between checkpoints"},
+           {"--shard", "I/N: do only the I-th of N equal shares"},
+           {"--kernel", "auto, avx512, avx2 or portable"},
+           {"--dry-run", "Check the config and estimate the cost", Option::Kind::flag}},
+          [&crew](const Arguments& arguments) {
+            run_session(options_from(arguments), crew);
+            return 0;
+          }};
+}
+
+}  // namespace
+}  // namespace ufv
+
+int main(int argc, char** argv) {
+  ufv::seconds_now();
+  ufv::catch_stop_signals();
+  return ufv::run_on_ranks(argc, argv, [&](ufv::Crew& crew) {
+    return ufv::run_program(ufv::program(crew), {}, argc, argv);
+  });
+}

@@ -1,0 +1,19 @@
+// What a run would cost, from a timed sample of its own work.
+#pragma once
+
+#include "store/record.hpp"
+
+namespace ufv {
+
+struct Forecast {
+  double graphs = 0;
+  double terms = 0;
+  double root_bytes = 0;
+  double rank_bytes = 0;
+  double core_seconds = 0;  ///< of the one shard
+};
+
+/// Takes a few seconds on top of the planning.
+Forecast forecast(const Problem& problem, const KernelKind& kernel, const Shard& shard);
+
+}  // namespace ufv

@@ -1,0 +1,33 @@
+// What a run prints: whole, flushed lines, because a rank cannot tell a terminal from a file.
+#pragma once
+
+#include <string>
+
+#include "run/forecast.hpp"
+#include "run/session.hpp"
+#include "store/printed.hpp"
+
+namespace ufv {
+
+void say(const std::string& line);
+void warn(const std::string& line);
+
+void print_banner(const RunOptions& options, int ranks);
+void print_forecast(const Forecast& forecast, int ranks);
+void print_table(const Problem& problem, const Printed& printed);
+
+/// Rows of progress, ever rarer as the run gets longer.
+class ProgressRows {
+ public:
+  explicit ProgressRows(const Record& record);
+  void print_if_due(double now);
+  void print(double now, const std::string& remark);
+
+ private:
+  const Record& record_;
+  double start_;
+  double start_progress_;
+  double due_;
+};
+
+}  // namespace ufv

@@ -53,16 +53,17 @@ Rational Arguments::number(const std::string& name, const Range& range) const {
   return read_number(name, text(name), range);
 }
 
-Rationals Arguments::numbers(const std::string& name, const Range& range) const {
+Rationals Arguments::numbers(const std::string& name, const Range& range,
+                             const std::string& otherwise) const {
+  const std::string all = has(name) ? text(name) : otherwise;
   Rationals list;
-  for (const std::string& item : split(text(name), ',')) {
+  for (const std::string& item : split(all, ',')) {
     const std::vector<std::string> parts = split(item, ':');
     // "0,3" is far more often 0.3 with a decimal comma than a list.
-    if (list.size() == 1 && text(name).starts_with("0,") && text(name).size() == item.size() + 2 &&
+    if (list.size() == 1 && all.starts_with("0,") && all.size() == item.size() + 2 &&
         item.find_first_not_of("0123456789") == std::string::npos) {
-      throw InputError(
-          fmt::format("{0} {1} is ambiguous: write 0.{2} for one number, or 0.0,{2} for two", name,
-                      text(name), item));
+      throw InputError(fmt::format(
+          "{0} {1} is ambiguous: write 0.{2} for one number, or 0.0,{2} for two", name, all, item));
     }
     if (parts.size() == 1) {
       list.push_back(read_number(name, item, range));

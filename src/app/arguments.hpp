@@ -37,7 +37,8 @@ class Arguments {
   };
   Rational number(const std::string& name, const Range& range) const;
   /// "0.3", "0.1,0.2,0.5", or "first:last:step".
-  Rationals numbers(const std::string& name, const Range& range) const;
+  Rationals numbers(const std::string& name, const Range& range,
+                    const std::string& otherwise = "") const;
 };
 
 struct Command {

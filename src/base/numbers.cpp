@@ -116,6 +116,22 @@ void add_to(Integers& sum, const Integers& term) {
   for (std::size_t i = 0; i < term.size(); ++i) sum[i] += term[i];
 }
 
+// Newton's divided differences, and then his nested form multiplied out.
+Integers interpolate(Integers values, int first) {
+  const int count = static_cast<int>(values.size());
+  for (int order = 1; order < count; ++order) {
+    for (int i = count - 1; i >= order; --i) {
+      values[i] -= values[i - 1];
+      check(mpz_tdiv_q_ui(values[i].get_mpz_t(), values[i].get_mpz_t(), order) == 0,
+            "a polynomial's coefficients are not whole");
+    }
+  }
+  for (int i = count - 2; i >= 0; --i) {
+    for (int j = i; j + 1 < count; ++j) values[j] -= values[j + 1] * (first + i);
+  }
+  return values;
+}
+
 std::int64_t binomial(int n, int k) {
   static constexpr auto pascal = [] {
     std::array<std::array<std::int64_t, kMaxBinomial + 1>, kMaxBinomial + 1> rows{};

@@ -34,6 +34,9 @@ int bit_length(const Integer& value);
 Integer scaled_half_power(const Integer& numerator, const Integer& denominator, int d, int bits);
 /// sum[i] += term[i], where `sum` grows as needed.
 void add_to(Integers& sum, const Integers& term);
+/// The coefficients, lowest first, of the polynomial with values[i] at first + i. Throws CheckError
+/// unless they are whole.
+Integers interpolate(Integers values, int first);
 constexpr int alternating(int exponent) { return exponent % 2 == 0 ? 1 : -1; }
 
 /// C(n, k), zero outside 0 <= k <= n. Below 2^63 because n <= 64 is checked.

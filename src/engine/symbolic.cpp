@@ -6,26 +6,6 @@
 namespace ufv {
 namespace {
 
-/// The polynomial of this degree with values[i] at d = i + 1, by Newton's differences.
-Integers interpolate(Integers values, int degree) {
-  const int count = static_cast<int>(values.size());
-  for (int order = 1; order < count; ++order) {
-    for (int i = count - 1; i >= order; --i) {
-      values[i] = divide_exactly(values[i] - values[i - 1], order, "X_k is not whole in d");
-    }
-    check(order <= degree || values[order] == 0, "X_k has a degree above k in d");
-  }
-  Integers polynomial;
-  for (int i = degree; i >= 0; --i) {  // polynomial (d - i - 1) + values[i]
-    polynomial.insert(polynomial.begin(), values[i]);
-    for (std::size_t j = 0; j + 1 < polynomial.size(); ++j) {
-      polynomial[j] -= polynomial[j + 1] * (i + 1);
-    }
-  }
-  check(degree == 0 || polynomial[0] == 0, "X_k does not vanish at d = 0");
-  return polynomial;
-}
-
 class SymbolicMethod final : public Method {
  public:
   SymbolicMethod(const Problem& problem, const KernelKind& kernel) : problem_(problem) {
@@ -71,7 +51,11 @@ class SymbolicMethod final : public Method {
       for (int k = 0; k < count; ++k) values[k].push_back(row.values[k]);
     }
     for (int k = 0; k < count; ++k) {
-      for (const Integer& entry : interpolate(values[k], k)) result.values.push_back(entry);
+      const Integers polynomial = interpolate(values[k], 1);
+      for (int j = 0; j < count; ++j) {
+        check(polynomial[j] == 0 || (j <= k && (j > 0 || k == 0)), "X_k has a wrong power of d");
+        if (j <= k) result.values.push_back(polynomial[j]);
+      }
     }
     return {result};
   }

@@ -95,6 +95,14 @@ std::string Graph::graph6() const {
   return text;
 }
 
+std::string Graph::edge_list() const {
+  std::string text;
+  for (const Edge edge : edges()) {
+    text += (text.empty() ? "" : " ") + std::to_string(edge.low) + "-" + std::to_string(edge.high);
+  }
+  return text;
+}
+
 VertexSet Graph::first_component(VertexSet within) const {
   unsigned reached = within & -within;
   for (unsigned open = reached; open != 0;) {

@@ -49,6 +49,8 @@ class Graph {
   /// Bit pair_index(a, b) for each edge. Needs at most 11 vertices.
   std::uint64_t code() const;
   std::string graph6() const;
+  /// "0-1 0-2 1-2".
+  std::string edge_list() const;
 
   /// The vertices of `within` that can be reached from its lowest vertex without leaving it.
   VertexSet first_component(VertexSet within) const;

@@ -74,8 +74,14 @@ Coefficients::Coefficients(const Problem& problem, const Table& table, int l, Ra
   }
 }
 
-std::vector<Enclosure> Coefficients::enclose(int bits) const {
-  if (problem_.fixed_point_bits(l_) > 0) return enclose_fixed_point();
+const std::vector<Enclosure>& Coefficients::enclose(int bits) const {
+  std::vector<Enclosure>& values = enclosures_[bits];
+  if (values.empty())
+    values = problem_.fixed_point_bits(l_) > 0 ? enclose_fixed_point() : enclose_exact(bits);
+  return values;
+}
+
+std::vector<Enclosure> Coefficients::enclose_exact(int bits) const {
   // Even the complete graph's P^(-d/2) keeps `bits` digits.
   bits += static_cast<int>(d_.get_d() * 2 * (l_ - 2));
   Integers sums(count_);
@@ -147,7 +153,7 @@ std::string Coefficients::decimal(const Rationals& weights, int digits) const {
     return to_decimal(value, digits);
   }
   for (int attempt = 0;; ++attempt) {
-    const std::vector<Enclosure> values = enclose(bits_for(digits) << attempt);
+    const std::vector<Enclosure>& values = enclose(bits_for(digits) << attempt);
     Enclosure sum;
     for (int k = 0; k < count_; ++k) {
       sum.middle += weights[k] * values[k].middle;

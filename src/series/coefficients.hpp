@@ -29,7 +29,7 @@ class Coefficients {
 
   int count() const { return count_; }
   /// For each k, with P^(-d/2) to this many binary digits.
-  std::vector<Enclosure> enclose(int bits) const;
+  const std::vector<Enclosure>& enclose(int bits) const;
 
   /// For each k. Only fixed-point sums and fractional d can leave fewer digits than asked for.
   std::vector<std::string> decimals(int digits) const;
@@ -44,6 +44,7 @@ class Coefficients {
 
  private:
   Rationals only(int k) const;
+  std::vector<Enclosure> enclose_exact(int bits) const;
   std::vector<Enclosure> enclose_fixed_point() const;
   std::string decimal(const Rationals& weights, int digits) const;
 
@@ -54,6 +55,7 @@ class Coefficients {
   Integer unit_ = 1;  ///< entry k carries a further factor unit^k
   std::vector<std::pair<std::int64_t, const Integers*>> rows_;
   std::map<std::int64_t, Integers> evaluated_;  ///< the rows of a symbolic table, at d
+  mutable std::map<int, std::vector<Enclosure>> enclosures_;  ///< by bits
 };
 
 }  // namespace ufv

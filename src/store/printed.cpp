@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <charconv>
+
 #include "base/words.hpp"
 #include "series/coefficients.hpp"
 #include "series/expression.hpp"
@@ -50,6 +52,15 @@ std::string result_csv(const Record& record, const Printed& printed) {
     }
   }
   return text;
+}
+
+std::optional<int> printed_digits(const std::string& json) {
+  constexpr std::string_view kKey = "\"digits\": ";
+  const std::size_t at = json.find(kKey);
+  int digits = 0;
+  if (at != std::string::npos)
+    std::from_chars(&json[at + kKey.size()], json.data() + json.size(), digits);
+  return digits > 0 ? std::optional(digits) : std::nullopt;
 }
 
 }  // namespace ufv

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,5 +16,8 @@ using Printed = std::map<int, std::vector<std::string>>;
 Printed print_coefficients(const Record& record);
 std::string result_json(const Record& record, const Printed& printed);
 std::string result_csv(const Record& record, const Printed& printed);
+
+/// The "digits" in the text of a result.json.
+std::optional<int> printed_digits(const std::string& json);
 
 }  // namespace ufv

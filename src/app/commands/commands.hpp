@@ -1,0 +1,23 @@
+// The subcommands of uf-virial, one to a file.
+#pragma once
+
+#include "app/arguments.hpp"
+
+namespace ufv {
+
+Command status_command();
+Command verify_command();
+Command merge_command();
+Command table_command();
+Command exact_command();
+Command graphs_command();
+Command graph_command();
+Command potential_command();
+Command eos_command();
+Command critical_command();
+Command coexistence_command();
+Command lennard_jones_command();
+Command pair_correlation_command();
+Command export_command();
+
+}  // namespace ufv

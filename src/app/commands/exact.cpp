@@ -1,0 +1,52 @@
+#include "app/commands/commands.hpp"
+#include "app/source.hpp"
+#include "base/error.hpp"
+#include "base/words.hpp"
+#include "series/expression.hpp"
+
+namespace ufv {
+namespace {
+
+Notation notation_of(const Arguments& arguments) {
+  const std::string name =
+      arguments.has("--format") ? plain_word(arguments.text("--format"), '-') : "text";
+  if (name == "text") return Notation::text;
+  if (name == "latex") return Notation::latex;
+  if (name == "sympy") return Notation::sympy;
+  throw InputError("--format must be text, latex or sympy, not " + in_quotes(name));
+}
+
+int run(const Arguments& arguments) {
+  const Source source(arguments, Source::Need::coefficients);
+  const Problem& problem = source.problem();
+  const int l = arguments.whole("--l", 2, problem.l);
+  const int k = arguments.whole("--k", 0, problem.top_power(pair_count(l)));
+  const Notation notation = notation_of(arguments);
+  const std::string formula = expression(problem, source.table(), l, k, notation);
+
+  Sheet sheet = source.sheet();
+  if (arguments.has("--json") || arguments.has("--csv")) {
+    sheet.columns = {"l", "k", "expression"};
+    // The brackets keep a spreadsheet from taking a leading minus for a formula.
+    sheet.rows = {{l, k, arguments.has("--csv") ? "(" + formula + ")" : formula}};
+    sheet.print(arguments);
+    return 0;
+  }
+  // The bare formula can be pasted; a mark must then be a comment in its language.
+  const std::string comment = notation == Notation::latex ? "  % " : "  # ";
+  print_text(formula + (sheet.approximate ? comment + "approximate\n" : "\n"));
+  return 0;
+}
+
+}  // namespace
+
+Command exact_command() {
+  return {"exact", "B*(l,k) in closed form", "uf-virial exact --l 4 --k 2 --format latex",
+          with_formats({{"--l", "The order", Option::Kind::required},
+                        {"--k", "The power of A", Option::Kind::required},
+                        {"--format", "text (default), latex or sympy"},
+                        kOptionFrom}),
+          run};
+}
+
+}  // namespace ufv

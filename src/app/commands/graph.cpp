@@ -1,0 +1,104 @@
+#include <fmt/core.h>
+
+#include "app/commands/commands.hpp"
+#include "app/sheet.hpp"
+#include "base/error.hpp"
+#include "base/words.hpp"
+#include "engine/engine.hpp"
+#include "graph/kirchhoff.hpp"
+#include "graph/nauty.hpp"
+#include "series/coefficients.hpp"
+
+namespace ufv {
+namespace {
+
+/// Longer lists are printed only on request, and then up to the second limit.
+constexpr std::uint64_t kShortList = 200;
+constexpr std::uint64_t kLongList = 1'000'000;
+/// Beyond this many subsets a graph is work for a run, and no longer for a look.
+constexpr double kMostTerms = 1e9;
+
+std::string group_text(const Graph& graph) {
+  std::string text;
+  for (const VertexPermutation& image : automorphisms(graph)) {
+    if (!text.empty()) text += ' ';
+    for (int v = 0; v < graph.vertices(); ++v) text += std::to_string(image[v]);
+  }
+  return text;
+}
+
+std::string polynomial_text(const Graph& graph) {
+  const std::vector<Edge> edges = graph.edges();
+  std::string text;
+  for (const EdgeSet tree : spanning_trees(graph)) {
+    const char* joint = text.empty() ? "" : " + ";
+    for (int e = 0; e < graph.edge_count(); ++e) {
+      if (contains(tree, e))
+        text += fmt::format("{}w{}{}", std::exchange(joint, "*"), edges[e].low, edges[e].high);
+    }
+  }
+  return text;
+}
+
+void add_shares(const Graph& graph, const Arguments& arguments, Sheet& sheet) {
+  Problem problem;
+  problem.l = graph.vertices();
+  if (arguments.has("--d")) problem.d = arguments.whole("--d", 1, kMaxDimension);
+  if (arguments.has("--k-max"))
+    problem.k_max = arguments.whole("--k-max", 0, pair_count(problem.l));
+  const int digits =
+      arguments.has("--digits") ? arguments.whole("--digits", 1, problem.max_digits()) : 30;
+  sheet.facts.emplace_back("d", problem.d);
+  const KernelKind& kernel = select_kernel("auto");
+  const auto symmetry = static_cast<double>(symmetry_number(graph));
+  if (partition_method(problem, kernel)->estimate(graph, symmetry).terms > kMostTerms) {
+    sheet.notes.emplace_back("The shares would take many minutes; --k-max 4 gives the first ones.");
+    return;
+  }
+  Table table;
+  Engine(problem, kernel).solve({problem.l, graph.code()}, table, [] {});
+  const auto shares = Coefficients(problem, table, problem.l).decimals(digits);
+  for (int k = 0; k <= problem.top_power(graph.edge_count()); ++k)
+    sheet.rows.push_back({problem.l, k, shares[k]});
+  sheet.notes.emplace_back("The share is this graph's part of B*(l,k).");
+}
+
+int run(const Arguments& arguments) {
+  const Graph graph = Graph::from_graph6(arguments.text("graph6"));
+  if (graph.vertices() > 10 || !graph.is_biconnected()) {
+    throw InputError(in_quotes(graph.graph6()) + " is not a biconnected graph of 2 to 10 vertices");
+  }
+  const std::uint64_t symmetry = symmetry_number(graph);
+  const std::uint64_t trees = TransferCurrents(graph).trees();
+  const std::uint64_t longest = arguments.has("--full") ? kLongList : kShortList;
+  Sheet sheet;
+  sheet.facts = {{"graph6", graph.graph6()},    {"vertices", graph.vertices()},
+                 {"edges", graph.edge_count()}, {"edge_list", graph.edge_list()},
+                 {"symmetry_number", symmetry}, {"spanning_trees", trees}};
+  if (symmetry <= longest) sheet.facts.emplace_back("group", group_text(graph));
+  if (trees <= longest) sheet.facts.emplace_back("kirchhoff_polynomial", polynomial_text(graph));
+  if (std::max(symmetry, trees) > longest) {
+    sheet.notes.push_back(fmt::format("A group or polynomial of more than {} terms is left out{}.",
+                                      longest, longest == kShortList ? "; --full prints it" : ""));
+  }
+  sheet.columns = {"l", "k", "share"};
+  add_shares(graph, arguments, sheet);
+  sheet.print(arguments);
+  return 0;
+}
+
+}  // namespace
+
+Command graph_command() {
+  return {
+      "graph", "One graph's group, Kirchhoff polynomial and share of each B*(l,k)",
+      "uf-virial graph 'C^'",
+      with_formats({{"graph6", "The graph's name, as `graphs` lists it", Option::Kind::required},
+                    {"--d", "The dimension (default 3)"},
+                    {"--k-max", "The highest power of A"},
+                    {"--digits", "Significant digits (default 30)"},
+                    {"--full", "Also print a long group or polynomial", Option::Kind::flag}}),
+      run};
+}
+
+}  // namespace ufv

@@ -1,0 +1,43 @@
+// The potential 4ε ((σ/r)^2n - (σ/r)^n) in three dimensions, and the A that mimics it.
+#pragma once
+
+#include <vector>
+
+#include "thermo/virial_series.hpp"
+
+namespace ufv {
+
+class LennardJones {
+ public:
+  static constexpr double kColdest = 0.1;
+  static constexpr double kHottest = 1e12;
+  static constexpr int kSteepest = 30;
+
+  /// For 3 < n <= kSteepest. Throws InputError if n is so near 3 that B2 is negative at every T*.
+  explicit LennardJones(double n);
+
+  /// In units of b0 = 2πσ³/3 and b0², with the tail taken to infinity.
+  double B2(double T) const;
+  /// Good to 1e-8; a larger `resolution` is there to show it.
+  double B3(double T, int resolution = 1) const;
+  double boyle_temperature() const { return boyle_; }
+
+  /// Equal B3/B2², with B2 of one sign in both fluids.
+  struct Match {
+    double A;
+    double T;
+    double a_over_sigma;
+  };
+  /// All matches with kColdest <= T* <= kHottest. `series` is the attractive model at d = 3.
+  std::vector<Match> match_A(const VirialSeries& series, const Rational& A) const;
+  /// All matches with A >= 0.
+  std::vector<Match> match_T(const VirialSeries& series, double T) const;
+
+ private:
+  Match match(const VirialSeries& series, const Rational& A, double T) const;
+
+  double n_;
+  double boyle_ = 0;
+};
+
+}  // namespace ufv

@@ -1,0 +1,40 @@
+// Critical points and coexisting phases of the truncated series.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "thermo/virial_series.hpp"
+
+namespace ufv {
+
+struct CriticalPoint {
+  Rational A;
+  double density;
+  State state;
+  /// Why this root is no gas-liquid critical point; empty if nothing speaks against it.
+  std::string flaw;
+};
+
+/// Every A > 0 and n* > 0 with p' = p'' = 0. They are roots of the discriminant of p', so no
+/// starting guess is involved.
+std::vector<CriticalPoint> critical_points(const VirialSeries& series);
+
+struct Binodal {
+  double gas;
+  double liquid;
+  double pressure;
+};
+
+/// The first van der Waals loop of an isotherm, as far as it exists.
+struct Loop {
+  std::optional<double> gas_spinodal;
+  std::optional<double> liquid_spinodal;
+  std::optional<Binodal> binodal;
+};
+
+/// `B` is VirialSeries::at(A).
+Loop find_loop(const Rationals& B);
+
+}  // namespace ufv

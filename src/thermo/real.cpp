@@ -1,0 +1,69 @@
+#include "thermo/real.hpp"
+
+#include <boost/math/tools/toms748_solve.hpp>
+
+#include "base/error.hpp"
+
+namespace ufv {
+
+Real to_real(const Rational& value) {
+  Real real;
+  mpfr_set_q(real.backend().data(), value.get_mpq_t(), MPFR_RNDN);
+  return real;
+}
+
+Polynomial to_real(const Rationals& values) {
+  Polynomial reals;
+  for (const Rational& value : values) reals.push_back(to_real(value));
+  return reals;
+}
+
+Rational to_rational(const Real& value) {
+  Rational exact;
+  mpfr_get_q(exact.get_mpq_t(), value.backend().data());
+  return exact;
+}
+
+Real evaluate(const Polynomial& polynomial, const Real& x) {
+  Real value = 0;
+  for (auto term = polynomial.rbegin(); term != polynomial.rend(); ++term) {
+    value *= x;
+    value += *term;
+  }
+  return value;
+}
+
+Polynomial derivative(const Polynomial& polynomial) {
+  Polynomial slope;
+  for (std::size_t i = 1; i < polynomial.size(); ++i) slope.push_back(polynomial[i] * i);
+  return slope;
+}
+
+Real solve(const std::function<Real(const Real&)>& function, const Real& low, const Real& high) {
+  constexpr std::uintmax_t kMostSteps = 20000;
+  std::uintmax_t steps = kMostSteps;
+  const auto [left, right] = boost::math::tools::toms748_solve(
+      function, low, high, boost::math::tools::eps_tolerance<Real>(235), steps);
+  check(steps < kMostSteps, "a search for a root did not converge");
+  return (left + right) / 2;
+}
+
+std::vector<Real> positive_roots(Polynomial polynomial) {
+  while (!polynomial.empty() && polynomial.back() == 0) polynomial.pop_back();
+  if (polynomial.size() < 2) return {};
+  const auto value = [&polynomial](const Real& x) { return evaluate(polynomial, x); };
+  std::vector<Real> ends = positive_roots(derivative(polynomial));
+  ends.insert(ends.begin(), 0);
+  Real far = ends.back() + 1;
+  while (value(far) * polynomial.back() <= 0) far *= 4;
+  ends.push_back(far);
+
+  std::vector<Real> roots;
+  for (std::size_t i = 1; i < ends.size(); ++i) {
+    if (value(ends[i - 1]) * value(ends[i]) < 0)
+      roots.push_back(solve(value, ends[i - 1], ends[i]));
+  }
+  return roots;
+}
+
+}  // namespace ufv

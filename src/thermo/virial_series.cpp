@@ -1,0 +1,117 @@
+#include "thermo/virial_series.hpp"
+
+#include <algorithm>
+#include <string>
+
+#include "base/error.hpp"
+#include "series/coefficients.hpp"
+#include "thermo/real.hpp"
+
+namespace ufv {
+namespace {
+
+/// Solves by elimination a system whose last column is the right side. Empty if it is singular.
+Rationals solve_linear(std::vector<Rationals> rows) {
+  const std::size_t size = rows.size();
+  for (std::size_t column = 0; column < size; ++column) {
+    std::size_t pivot = column;
+    while (pivot < size && rows[pivot][column] == 0) ++pivot;
+    if (pivot == size) return {};
+    rows[pivot].swap(rows[column]);
+    for (std::size_t row = 0; row < size; ++row) {
+      if (row == column) continue;
+      const Rational factor = rows[row][column] / rows[column][column];
+      for (std::size_t j = column; j <= size; ++j) rows[row][j] -= factor * rows[column][j];
+    }
+  }
+  Rationals solution;
+  for (std::size_t i = 0; i < size; ++i) solution.emplace_back(rows[i][size] / rows[i][i]);
+  return solution;
+}
+
+}  // namespace
+
+void require_whole(const Problem& problem, int order, const Rational& A) {
+  if (A == 0 || !problem.is_cut(order)) return;
+  int whole = order;
+  while (whole > 1 && problem.is_cut(whole)) --whole;
+  throw InputError("this result is cut at k_max = " + std::to_string(problem.k_max.value_or(0)) +
+                   ", so order " + std::to_string(order) + " is known at A = 0 only" +
+                   (whole > 1 ? "; it is whole up to --order " + std::to_string(whole) : ""));
+}
+
+VirialSeries::VirialSeries(const Problem& problem, const Table& table, int order, const Rational& d)
+    : problem_(problem), coefficients_{{0}, {1}} {
+  for (int l = 2; l <= order; ++l) {
+    Rationals& row = coefficients_.emplace_back();
+    const Coefficients exact(problem, table, l, d);
+    for (const Enclosure& value : exact.enclose(280)) {
+      row.push_back(abs(value.middle) <= value.error ? Rational(0) : value.middle);
+    }
+  }
+}
+
+Rationals VirialSeries::at(const Rational& A) const {
+  require_whole(problem_, order(), A);
+  Rationals B;
+  for (const Rationals& row : coefficients_) {
+    Rational& value = B.emplace_back();
+    for (auto term = row.rbegin(); term != row.rend(); ++term) value = value * A + *term;
+  }
+  return B;
+}
+
+State state_at(const Rationals& B, const Rational& density) {
+  const Real n = to_real(density);
+  Real excess = 0;  // Z - 1
+  Real free_energy = 0;
+  Real stiffness = 1;
+  Real term = 0;
+  Real scale = n;
+  std::vector<double> sizes(4);
+  for (std::size_t l = 2; l < B.size(); ++l, scale *= n) {
+    term = to_real(B[l]) * scale;
+    excess += term;
+    free_energy += term / (l - 1);
+    stiffness += term * l;
+    sizes.insert(sizes.begin(), to_double(abs(term)));
+  }
+  const double Z = to_double(1 + excess);
+  const double error = std::max(sizes[0], sizes[1]);
+  const bool growing = B.size() > 4 && error > std::max({sizes[2], sizes[3], 1e-4});
+  return {Z,
+          to_double(n * (1 + excess)),
+          to_double(free_energy),
+          to_double(free_energy + excess),
+          to_double(1 / stiffness),
+          to_double(term),
+          error,
+          !growing && error <= 0.01 * std::abs(Z)};
+}
+
+Pade::Pade(const Rationals& B, int denominator_degree) {
+  const int top = static_cast<int>(B.size()) - 2 - denominator_degree;
+  const auto term = [&B](int i) { return i < 0 ? Rational(0) : B[i + 1]; };
+  std::vector<Rationals> rows(denominator_degree);
+  for (int i = 0; i < denominator_degree; ++i) {
+    for (int j = 0; j < denominator_degree; ++j) rows[i].push_back(term(top + i - j));
+    rows[i].emplace_back(-term(top + i + 1));
+  }
+  denominator_ = solve_linear(rows);
+  if (static_cast<int>(denominator_.size()) != denominator_degree) return;
+  denominator_.insert(denominator_.begin(), 1);
+  numerator_.resize(top + 1);
+  for (int i = 0; i <= top; ++i) {
+    for (int j = 0; j <= denominator_degree; ++j) numerator_[i] += denominator_[j] * term(i - j);
+  }
+  const std::vector<Real> poles = positive_roots(to_real(denominator_));
+  if (!poles.empty()) pole_ = to_double(poles[0]);
+}
+
+std::optional<double> Pade::Z(const Rational& density) const {
+  if (numerator_.empty() || (pole_ && density >= *pole_)) return std::nullopt;
+  const Real n = to_real(density);
+  return to_double(evaluate(to_real(numerator_), n) / evaluate(to_real(denominator_), n));
+}
+
+}  // namespace ufv

@@ -9,7 +9,7 @@
 
 namespace ufv {
 
-/// q(t) for 2^bits subsets. Subset number i has popcount(i) of the block's edges.
+/// q(t) for 2^bits subsets. The highest bit of a subset's number stands for the first edge.
 /// |q_j| <= C(l-1, j) P, which is below 2^34 for l <= 10.
 struct PolynomialBlock {
   const std::int64_t* data;

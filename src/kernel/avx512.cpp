@@ -21,15 +21,9 @@ struct Hardware {
 
 }  // namespace
 
-const KernelKind kAvx512Kernel{"avx512",
-                               []() -> bool {
-                                 return __builtin_cpu_supports("avx512f") &&
-                                        __builtin_cpu_supports("avx512ifma");
-                               },
-                               [](int) { return kIfmaPrimeBits; },
-                               [](const Recurrence& recurrence) -> std::unique_ptr<Kernel> {
-                                 return std::make_unique<IfmaKernel<Hardware>>(recurrence);
-                               }};
+const KernelKind kAvx512Kernel = ifma_kind<Hardware>([]() -> bool {
+  return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512ifma");
+});
 
 }  // namespace ufv
 #else

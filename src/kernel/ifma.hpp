@@ -114,4 +114,12 @@ class IfmaKernel final : public Kernel {
   std::vector<LaneIntegers> h_;  ///< [k][prime]
 };
 
+template <class Instructions>
+constexpr KernelKind ifma_kind(bool (*is_supported)()) {
+  return {"avx512", is_supported, [](int) { return kIfmaPrimeBits; },
+          [](const Recurrence& recurrence) -> std::unique_ptr<Kernel> {
+            return std::make_unique<IfmaKernel<Instructions>>(recurrence);
+          }};
+}
+
 }  // namespace ufv

@@ -9,8 +9,6 @@
 namespace ufv {
 namespace {
 
-/// With a second batch in hand, a rank never waits for the root.
-constexpr int kBatchesInHand = 2;
 /// How long the root computes before it looks after the others again.
 constexpr double kSecondsBetweenRounds = 5e-4;
 

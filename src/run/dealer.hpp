@@ -8,6 +8,9 @@
 
 namespace ufv {
 
+/// With a second batch in hand, a rank never waits for the root.
+constexpr int kBatchesInHand = 2;
+
 /// The heaviest work goes first, in batches that shrink as the end nears.
 class Dealer {
  public:

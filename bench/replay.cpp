@@ -1,0 +1,136 @@
+// Replays the real Dealer on many simulated ranks, against costs measured on this core.
+//
+// The dealer's own time is measured as it runs. A rank's time is the true number of terms of its
+// batch, times the measured rate, times a random factor. The network is assumed.
+#include <fmt/core.h>
+
+#include <queue>
+#include <random>
+
+#include "root_costs.hpp"
+#include "run/clock.hpp"
+#include "run/dealer.hpp"
+#include "run/shards.hpp"
+
+namespace ufv {
+namespace {
+
+constexpr double kLatency = 20e-6;
+constexpr double kRootPerMessage = 5e-6;
+constexpr double kNoise = 0.15;
+constexpr double kCheckpointSeconds = 300;
+
+/// The cost of each whole task once it is laid out, which the dealer does not know.
+std::vector<double> true_costs(const Engine& engine, const Ledger& ledger) {
+  std::vector<double> costs;
+  for (const Task& task : ledger.tasks) {
+    const Layout layout = engine.lay_out(task);
+    costs.push_back(1e-4 + engine.cut(task, layout, {0, layout.extent}, 1e99)[0].cost);
+  }
+  return costs;
+}
+
+/// The root only serves here, so its own share of the work counts as lost.
+class Replay {
+ public:
+  Replay(const Engine& engine, Ledger ledger, const std::vector<double>& whole,
+         const RootCosts& costs, int ranks)
+      : ledger_(std::move(ledger)), whole_(whole), costs_(costs), free_at_(ranks - 1) {
+    const double start = seconds_now();
+    Dealer dealer(engine, ledger_, ranks, 1);
+    now = seconds_now() - start;
+    for (int round = 0; round < kBatchesInHand; ++round) {
+      for (int worker = 0; worker < ranks - 1; ++worker) deal(dealer, worker);
+    }
+    for (double next_save = kCheckpointSeconds; !reports_.empty();) {
+      const Arrival report = reports_.top();
+      reports_.pop();
+      now = std::max(now, report.time);
+      deal(dealer, report.worker);
+      dealer.calibrate(report.cost, report.seconds);
+      spend(kRootPerMessage + report.to_reduce);
+      if (now < next_save) continue;
+      spend(costs.full_save);
+      next_save = now + kCheckpointSeconds;
+    }
+  }
+
+  double now = 0;
+  double work = 0;
+  double root_busy = 0;
+  long batches = 0;
+
+ private:
+  struct Arrival {
+    double time;
+    int worker;
+    double cost;
+    double seconds;
+    double to_reduce;
+    bool operator<(const Arrival& other) const { return time > other.time; }
+  };
+
+  void spend(double seconds) {
+    now += seconds;
+    root_busy += seconds;
+  }
+
+  void deal(Dealer& dealer, int worker) {
+    const double start = seconds_now();
+    const Batch batch = dealer.next();
+    if (batch.empty() || pack(batch).empty()) return;
+    spend(seconds_now() - start + kRootPerMessage);
+    Arrival report{0, worker, 0, 0, 0};
+    for (const Job& job : batch) {
+      report.cost += job.cost();
+      report.seconds += (job.unit ? job.cost() : whole_[job.index]) * costs_.per_cost;
+      report.to_reduce += job.unit ? costs_.per_part : costs_.per_graph;
+    }
+    report.seconds *= std::uniform_real_distribution(1 - kNoise, 1 + kNoise)(random_);
+    free_at_[worker] = std::max(free_at_[worker], now + kLatency) + report.seconds;
+    report.time = free_at_[worker] + kLatency;
+    reports_.push(report);
+    work += report.seconds;
+    ++batches;
+  }
+
+  Ledger ledger_;
+  const std::vector<double>& whole_;
+  const RootCosts& costs_;
+  std::vector<double> free_at_;
+  std::priority_queue<Arrival> reports_;
+  std::mt19937_64 random_{1};
+};
+
+void report_on(int l) {
+  Problem problem;
+  problem.l = l;
+  const double start = seconds_now();
+  const Record record = plan_run(problem);
+  const double planning = seconds_now() - start;
+  const RootCosts costs = measure_root_costs(record);
+  fmt::print(
+      "l = {}, measured: planning {:.2f} s; the root takes {:.1f} us a graph and {:.1f} us a unit; "
+      "first save {:.3f} s, full checkpoint {:.3f} s ({:.2f}% of the interval), result {:.2f} s\n",
+      l, planning, costs.per_graph * 1e6, costs.per_part * 1e6, costs.first_save, costs.full_save,
+      100 * costs.full_save / kCheckpointSeconds, costs.last_save);
+  const Engine engine(problem, kPortableKernel);
+  const std::vector<double> whole = true_costs(engine, record.ledger);
+  for (const int ranks : {256, 4096}) {
+    const Replay replay(engine, record.ledger, whole, costs, ranks);
+    const double total = planning + costs.first_save + replay.now + costs.last_save;
+    fmt::print(
+        "l = {}, {} ranks, simulated: {:.2f} s in all, efficiency {:.1f}%; {:.2f} s dealing, "
+        "efficiency {:.1f}%; {} batches, root busy {:.2f} s\n",
+        l, ranks, total, 100 * replay.work / ranks / total, replay.now,
+        100 * replay.work / ranks / replay.now, replay.batches, replay.root_busy);
+  }
+}
+
+}  // namespace
+}  // namespace ufv
+
+int main() {
+  ufv::report_on(8);
+  ufv::report_on(9);
+}

@@ -1,0 +1,133 @@
+#!/usr/bin/env python3
+"""Times the real programs, and prints ratios from this one run. Use an otherwise idle machine."""
+
+import argparse
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+# Eight-lane multiply-adds of the plain recurrence; see docs/performance.md.
+FLOOR_PRODUCTS = {8: 5.7e10, 9: 9.2e13}
+SHARDS = 400
+
+
+@dataclass
+class Timing:
+    seconds: float
+    megabytes: float  # of the largest process
+    log: str
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
+
+
+def timed(*command: object) -> Timing:
+    start = time.perf_counter()
+    with subprocess.Popen([str(word) for word in command], stdout=subprocess.PIPE,
+                          stderr=subprocess.STDOUT, text=True) as process:
+        assert process.stdout is not None
+        log = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+    if status != 0:
+        sys.exit(log)
+    return Timing(time.perf_counter() - start, usage.ru_maxrss / 1024, log)
+
+
+class Bench:
+    def __init__(self, programs: Path, scratch: Path) -> None:
+        self.programs = programs
+        self.scratch = scratch
+        self.peak = float(timed(programs / "ufv-peak").log)
+        print(f"peak: {self.peak:.3g} eight-lane multiply-adds a second")
+
+    def run(self, config: str, *flags: object, ranks: int = 1, folder: str = "") -> Timing:
+        output = self.scratch / folder if folder else tempfile.mkdtemp(dir=self.scratch)
+        launcher = ["mpirun", "-n", ranks] if ranks > 1 else []
+        return timed(*launcher, self.programs / "uf-virial-mpi", ROOT / f"configs/{config}.json",
+                     "--output", output, *flags)
+
+    def core_seconds(self, folder: str) -> float:
+        status = timed(self.programs / "uf-virial", "status", self.scratch / folder, "--json")
+        return float(json.loads(status.log)["rows"][0]["core_seconds"])
+
+    def floors(self, order: int, seconds: float) -> str:
+        if self.peak == 0:
+            return "no floor without AVX-512 IFMA"
+        return f"{seconds * self.peak / FLOOR_PRODUCTS[order]:.2f} floors"
+
+    def forecast(self, config: str) -> tuple[float, Timing]:
+        timing = self.run(config, "--dry-run")
+        return float(re.findall(r"core-hours +(\S+)", timing.log)[0]), timing
+
+    def orders(self) -> None:
+        print(f"l = 6: {self.run('l6', folder='fast')} (nearly all of it MPI's start)")
+        print(f"l = 7: {self.run('l7')}")
+        one, two = self.run("l8"), self.run("l8", ranks=2)
+        print(f"l = 8: {one}, {self.floors(8, one.seconds)}")
+        print(f"l = 8 on two ranks: {two}, {one.seconds / two.seconds:.2f} times as fast")
+        print(f"l = 8, dry run: {self.forecast('l8')[0] * 3600 / one.seconds:.2f} of the true time")
+        for kernel in ("avx2", "portable"):
+            other = self.run("l8", "--kernel", kernel)
+            print(f"l = 8, {kernel}: {other}, {other.seconds / one.seconds:.2f} times as long")
+        for engine in ("direct", "recursive"):
+            self.run(f"l6-{engine}", folder=engine)
+            spent = self.core_seconds(engine)
+            print(f"l = 6, {engine}: {spent:.2f} core-s, "
+                  f"{spent / self.core_seconds('fast'):.0f} times the partition engine's")
+
+    def nine(self) -> None:
+        spent = 0.0
+        for index in (SHARDS // 4, 3 * SHARDS // 4):
+            flags, folder = ("--shard", f"{index}/{SHARDS}"), f"shard-{index}"
+            first = self.run("l9", *flags, "--max-seconds", 20, folder=folder)
+            second = self.run("l9", *flags, folder=folder)
+            if "stopped" not in first.log or "resuming" not in second.log:
+                sys.exit("the shard did not stop and resume")
+            print(f"l = 9, shard {index}/{SHARDS}: {first}; resumed, {second}")
+            spent += self.core_seconds(folder)
+        total = spent * SHARDS / 2
+        print(f"l = 9, from 2/{SHARDS} of the work: {total / 3600:.1f} core-hours, "
+              f"{self.floors(9, total)}")
+        for config in ("l9", "l10"):
+            hours, timing = self.forecast(config)
+            print(f"{config}, dry run: {hours:.3g} core-hours, in {timing}")
+
+    def repulsion(self) -> None:
+        geng, ours = timed("nauty-geng", "-Cu", 10), self.run("repulsion-l10")
+        print(f"l = 10, k = 0: {ours}, {ours.seconds / geng.seconds:.2f} times nauty-geng -Cu 10")
+        for order in (11, 12, 13):
+            hours, timing = self.forecast(f"repulsion-l{order}")
+            print(f"l = {order}, k = 0, dry run: {hours:.3g} core-hours, in {timing}")
+
+    def models(self) -> None:
+        for config in ("l9-kmax4", "l10-kmax2", "two-gaussian", "scaled-p2", "scaled-p10",
+                       "scaled-p50", "symbolic", "pair-correlation", "l7-approximate"):
+            print(f"{config} on two ranks: {self.run(config, ranks=2)}")
+
+    def replay(self) -> None:
+        print(timed(self.programs / "ufv-replay").log, end="")
+
+
+def main() -> None:
+    parts = ["orders", "nine", "repulsion", "models", "replay"]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--programs", type=Path, default=ROOT / "build/bin")
+    parser.add_argument("--only", nargs="+", choices=parts, default=parts)
+    options = parser.parse_args()
+    os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(options.programs.resolve(), Path(scratch))
+        for part in options.only:
+            getattr(bench, part)()
+            sys.stdout.flush()
+
+
+if __name__ == "__main__":
+    main()

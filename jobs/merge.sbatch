@@ -1,0 +1,10 @@
+#!/usr/bin/env bash
+# Joins the shards; jobs/submit-shards.sh gives it the config and the number of shards.
+#SBATCH --job-name=uf-virial-merge
+#SBATCH --ntasks=1
+#SBATCH --time=00:30:00
+: "${UFV_HOME:=$SLURM_SUBMIT_DIR}"
+# shellcheck source=jobs/body.sh
+source "$UFV_HOME/jobs/body.sh" || exit
+folder=$(results_of "$1")
+uf-virial merge -- "$folder" "$folder"/shard-*-of-"$2"

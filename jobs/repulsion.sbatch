@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# Pure repulsion to l = 12, or with the argument 13, to l = 13.
+#SBATCH --job-name=uf-virial-repulsion
+#SBATCH --ntasks=256
+#SBATCH --time=04:00:00
+#SBATCH --signal=B:USR1@120
+#SBATCH --requeue
+#SBATCH --open-mode=append
+: "${UFV_HOME:=$SLURM_SUBMIT_DIR}"
+# shellcheck source=jobs/body.sh
+source "$UFV_HOME/jobs/body.sh" || exit
+run_config "repulsion-l${1:-12}"

@@ -1,0 +1,12 @@
+#!/usr/bin/env bash
+# One task of a job array; jobs/submit-shards.sh gives it the config and the number of shards.
+#SBATCH --job-name=uf-virial-shard
+#SBATCH --ntasks=16
+#SBATCH --time=01:00:00
+#SBATCH --signal=B:USR1@120
+#SBATCH --requeue
+#SBATCH --open-mode=append
+: "${UFV_HOME:=$SLURM_SUBMIT_DIR}"
+# shellcheck source=jobs/body.sh
+source "$UFV_HOME/jobs/body.sh" || exit
+run_job "$1" "$(results_of "$1")/shard-$SLURM_ARRAY_TASK_ID-of-$2" --shard "$SLURM_ARRAY_TASK_ID/$2"

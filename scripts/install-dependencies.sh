@@ -1,0 +1,51 @@
+#!/usr/bin/env bash
+# Installs the Debian or Ubuntu packages that are missing, or names them if it may not.
+# Usage: install-dependencies.sh [test] [lint] [slurm] [lammps]
+set -euo pipefail
+
+packages=(g++ cmake make libopenmpi-dev openmpi-bin libgmp-dev libmpfr-dev libhdf5-dev zlib1g-dev
+  nlohmann-json3-dev libcli11-dev libfmt-dev libboost-dev)
+for group in "$@"; do
+  case $group in
+    test) packages+=(libgtest-dev nauty git dpkg-dev file python3-pytest python3-h5py
+      python3-sympy python3-matplotlib) ;;
+    lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy) ;;
+    slurm) packages+=(slurmctld slurmd slurm-client iproute2) ;;
+    lammps) packages+=(lammps) ;;
+    *) echo "unknown group: $group" >&2; exit 2 ;;
+  esac
+done
+
+if ! command -v dpkg-query > /dev/null; then
+  echo "This is not Debian or Ubuntu. The build needs your system's counterparts of:" >&2
+  echo "  ${packages[*]} libnauty2-dev" >&2
+  exit 0
+fi
+
+installed() { [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2> /dev/null) == installed* ]]; }
+missing=()
+for package in "${packages[@]}"; do
+  installed "$package" || missing+=("$package")
+done
+installed libnauty2-dev || installed libnauty-dev || missing+=(libnauty2-dev)
+((${#missing[@]} > 0)) || exit 0
+
+as_root=()
+if ((EUID != 0)); then
+  if ! command -v sudo > /dev/null || ! { sudo -n true 2> /dev/null || sudo -v; }; then
+    echo "These packages are missing, and installing them takes root or sudo:" >&2
+    echo "  apt-get install ${missing[*]}" >&2
+    echo "docs/cluster.md shows how to build without them." >&2
+    exit 1
+  fi
+  as_root=(sudo)
+fi
+
+echo "Installing ${missing[*]}"
+"${as_root[@]}" apt-get update -qq || echo "apt-get update failed; trying the lists at hand" >&2
+# Later releases dropped the 2 from the name.
+if apt-cache show libnauty-dev 2> /dev/null | grep '^Package:' > /dev/null; then
+  missing=("${missing[@]/libnauty2-dev/libnauty-dev}")
+fi
+"${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+  apt-get install -y -qq --no-install-recommends "${missing[@]}"

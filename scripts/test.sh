@@ -1,0 +1,9 @@
+#!/usr/bin/env bash
+# Installs what is missing, builds, and runs the tests. Arguments go to cmake.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+scripts/install-dependencies.sh test
+cmake -S . -B build -DUFV_BUILD_TESTS=ON "$@"
+cmake --build build --parallel "$(nproc)"
+ctest --test-dir build --output-on-failure --parallel 2

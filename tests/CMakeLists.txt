@@ -1,0 +1,34 @@
+find_package(GTest REQUIRED)
+file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
+add_executable(ufv-tests ${test_sources})
+target_include_directories(ufv-tests PRIVATE .)
+target_link_libraries(ufv-tests PRIVATE ufv_core GTest::gtest_main)
+add_test(NAME library COMMAND ufv-tests)
+
+# The outside project of test_install.py, built here too so that the linters see it.
+add_executable(ufv-consumer consumer/main.cpp)
+target_link_libraries(ufv-consumer PRIVATE ufvirial::ufvirial)
+
+# The first python3 on the PATH is often not the one that has the system's packages.
+set(candidates python3 /usr/bin/python3)
+foreach(python IN LISTS candidates)
+  execute_process(COMMAND ${python} -c "import pytest, h5py, sympy, matplotlib"
+    RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
+  if(NOT failed)
+    set(UFV_PYTHON ${python} CACHE STRING "A Python with pytest, h5py, sympy and matplotlib")
+    break()
+  endif()
+endforeach()
+if(NOT UFV_PYTHON)
+  message(FATAL_ERROR "The tests need a python3 with pytest, h5py, sympy and matplotlib")
+endif()
+
+file(GLOB program_tests CONFIGURE_DEPENDS programs/test_*.py)
+foreach(file IN LISTS program_tests)
+  cmake_path(GET file STEM name)
+  string(REPLACE "test_" "" name "${name}")
+  add_test(NAME ${name} COMMAND ${UFV_PYTHON} -B -m pytest -q -p no:cacheprovider "${file}")
+  set_tests_properties(${name} PROPERTIES
+    ENVIRONMENT "UFV_BUILD=${PROJECT_BINARY_DIR}"
+    SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
+endforeach()

@@ -1,0 +1,99 @@
+"""Launching the real programs, and reading their files without their code."""
+
+import csv
+import json
+import os
+import subprocess
+import time
+from decimal import Decimal
+from pathlib import Path
+
+import h5py
+
+ROOT = Path(__file__).resolve().parents[2]
+BUILD = Path(os.environ.get("UFV_BUILD", ROOT / "build"))
+RUNNER = BUILD / "bin/uf-virial-mpi"
+TOOL = BUILD / "bin/uf-virial"
+SHIPPED = ROOT / "data/attractive-d3"
+
+os.environ.update(
+    OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",
+    OMPI_MCA_odls_base_sigkill_timeout="0",  # mpirun need not wait a second after each failure
+    OMPI_MCA_btl="self,vader", OMPI_MCA_pml="ob1",  # no network
+    OMPI_MCA_hwloc_base_binding_policy="none",  # tests run side by side
+    ASAN_OPTIONS="detect_leaks=0")  # Open MPI leaks; ufv-tests runs with the leak check
+
+
+def execute(*command, code=0, **options):
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True,
+                          timeout=options.pop("timeout", 900), **options)
+    assert done.returncode == code, done.stdout + done.stderr
+    return done
+
+
+def launch_words(config, folder, *flags, ranks=0):
+    """With no ranks, the program runs without mpirun."""
+    if isinstance(config, dict):
+        path = folder.parent / f"{folder.name}.json"
+        path.write_text(json.dumps(config))
+        config = path
+    front = ["mpirun", "--oversubscribe", "-n", ranks] if ranks else []
+    return [str(word) for word in (*front, RUNNER, config, "--output", folder, *flags)]
+
+
+def run(config, folder, *flags, ranks=0, code=0):
+    return execute(*launch_words(config, folder, *flags, ranks=ranks), code=code)
+
+
+def start(config, folder, *flags, ranks=0):
+    return subprocess.Popen(launch_words(config, folder, *flags, ranks=ranks), text=True,
+                            stdout=subprocess.PIPE, stderr=subprocess.STDOUT)
+
+
+def wait_until(condition, seconds=120, pause=0.005):
+    end = time.monotonic() + seconds
+    while not condition():
+        assert time.monotonic() < end, "waited in vain"
+        time.sleep(pause)
+
+
+def ask(*words, code=0):
+    return json.loads(execute(TOOL, *words, "--json", code=code).stdout)
+
+
+def refusal(*words):
+    done = execute(TOOL, *words, code=2)
+    assert done.stdout == ""
+    return done.stderr
+
+
+def integers(folder, highest=13):
+    """The rows of result.h5 by (l, P, Q), read as docs/formats.md describes."""
+    with h5py.File(folder / "result.h5", "r") as file:
+        table = {name: file["table"][name][:] for name in file["table"]}
+    data, sizes, at, rows = table["bytes"].tobytes(), iter(table["sizes"].tolist()), 0, {}
+    for *key, length in zip(*(table[name].tolist() for name in ("l", "P", "Q", "lengths"))):
+        row = rows[tuple(key)] = []
+        for _ in range(length):
+            size = next(sizes)
+            value = int.from_bytes(data[at:at + abs(size)], "little")
+            row.append(-value if size < 0 else value)
+            at += abs(size)
+    return {key: row for key, row in rows.items() if key[0] <= highest}
+
+
+def coefficients(folder):
+    printed = json.loads((folder / "result.json").read_text())["coefficients"]
+    return {(int(order), k): Decimal(value)
+            for order, values in printed.items() for k, value in enumerate(values)}
+
+
+def reference(name):
+    with open(ROOT / "tests/reference" / name) as file:
+        return list(csv.DictReader(file))
+
+
+def rounds_to(value, expected, units="0.5"):
+    """Whether `value` is within so many units of the last digit of the text `expected`."""
+    expected = Decimal(expected)
+    return abs(Decimal(value) - expected) <= Decimal(units).scaleb(expected.as_tuple().exponent)

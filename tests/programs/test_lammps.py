@@ -1,0 +1,60 @@
+"""Molecular dynamics in real LAMMPS against the series. Opt in with UFV_LAMMPS=1."""
+
+import math
+import os
+import statistics
+
+import pytest
+
+from support import ROOT, TOOL, ask, execute
+
+pytestmark = pytest.mark.skipif("UFV_LAMMPS" not in os.environ, reason="set UFV_LAMMPS=1")
+PARTICLES = 512
+
+
+def simulate(folder, style, density):
+    execute("lmp", "-in", ROOT / "jobs/lammps.in", "-var", "style", style, "-var", "density",
+            density, cwd=folder, timeout=3000)
+
+
+def numbers(path):
+    return [[float(word) for word in line.split()]
+            for line in path.read_text().splitlines() if not line.startswith("#")]
+
+
+def mean_and_error(blocks):
+    return statistics.mean(blocks), statistics.stdev(blocks) / math.sqrt(len(blocks))
+
+
+def check_Z(folder, A, density):
+    measured, error = mean_and_error([row[1] for row in numbers(folder / "Z.txt")])
+    state = ask("eos", "--A", A, "--density", density)["rows"][0]
+    print(f"A = {A}, n* = {density}: LAMMPS {measured:.5f} +- {error:.5f}, series {state['Z']:.6f}")
+    assert error < 1e-3 and state["truncation_error"] < error
+    assert abs(measured - state["Z"]) < 3 * error
+
+
+def test_the_exported_table_gives_Z_and_g(tmp_path):
+    execute(TOOL, "export", "lammps", "--A", 0.3, "--output", tmp_path / "uf.table")
+    simulate(tmp_path, "table", 1)
+    check_Z(tmp_path, 0.3, 1)
+
+    fine = ask("pair-correlation", "--A", 0.3, "--density", 1, "--r", "0.005:5:0.01")["rows"]
+    samples = [row for row in numbers(tmp_path / "g.txt") if len(row) == 3]
+    # With a fixed number of particles g tends to 1 - S(0)/N, and LAMMPS divides by 1 - 1/N.
+    stiffness = ask("eos", "--A", 0.3, "--density", 1)["rows"][0]["compressibility"]
+    finite_size = (1 - stiffness / PARTICLES) / (1 - 1 / PARTICLES)
+    worst = 0
+    for index in range(50):
+        measured, error = mean_and_error([row[2] for row in samples[index::50]])
+        shell = fine[10 * index:10 * index + 10]
+        expected = finite_size * (sum(row["value"] * row["x"] ** 2 for row in shell)
+                                  / sum(row["x"] ** 2 for row in shell))
+        assert abs(measured - expected) < 3 * error + shell[5]["truncation_error"], shell[5]["x"]
+        worst = max(worst, abs(measured - expected))
+    print(f"g(r): largest difference {worst:.4f}")
+
+
+def test_ufm_has_sigma_of_root_two_times_a(tmp_path):
+    simulate(tmp_path, "ufm", 0.4)
+    check_Z(tmp_path, 0, 0.4)

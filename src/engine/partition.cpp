@@ -56,6 +56,7 @@ void add_subsets(const Graph& graph, const Unit& unit, SeriesSums& sums, const P
     }
   }
   sums.close(static_cast<int>(std::min<std::uint64_t>(kLanes, bit(polynomials.block_bits()))));
+  sums.symmetrise();
 }
 
 class PartitionMethod final : public Method {

@@ -10,7 +10,7 @@ namespace ufv {
 namespace {
 
 /// Listing, sending and folding one outer subset takes about as long as this many terms.
-constexpr double kTermsPerOuterSubset = 48;
+constexpr double kTermsPerOuterSubset = 24;
 
 /// How an automorphism permutes the edges.
 struct Cycles {

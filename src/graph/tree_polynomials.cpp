@@ -3,16 +3,19 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <span>
 #include <unordered_map>
 
 #include "base/error.hpp"
+#include "base/inline.hpp"
 
 namespace ufv {
 namespace {
 
 constexpr int kMaxOrder = 10;
-/// Two buffers of 2^9 polynomials stay in the second-level cache.
-constexpr int kMaxBlockBits = 9;
+/// Larger blocks push the kernel's sums out of the first-level cache.
+constexpr int kMaxBlockBits = 7;
+alignas(64) constexpr std::array<std::int64_t, 32> kZeros{};
 constexpr std::uint32_t kNone = ~std::uint32_t{0};
 
 /// All groupings (set partitions) of l vertices, at most 115,975. Number 0 has each vertex alone.
@@ -49,47 +52,140 @@ const Groupings& groupings_of(int l) {
   return known.try_emplace(l, l).first->second;
 }
 
-/// One level for one subset: out = without + (1 + sign t) with.
-void fold(const std::int64_t* __restrict without, const std::int64_t* __restrict with, int width,
-          bool in_subset, std::int64_t* __restrict out) {
-  out[0] = without[0] + with[0];
-  if (in_subset) {
-    for (int j = 1; j < width; ++j) out[j] = without[j] + with[j] - with[j - 1];
-  } else {
-    for (int j = 1; j < width; ++j) out[j] = without[j] + with[j] + with[j - 1];
+// The folds are plain loops, compiled once for each width of vector and chosen at load time.
+#if defined(__x86_64__) && defined(__GLIBC__)
+#define UFV_EACH_WIDTH __attribute__((target_clones("avx512f", "avx2", "default")))
+#else
+#define UFV_EACH_WIDTH
+#endif
+
+using Four = std::int64_t __attribute__((vector_size(32), aligned(8), may_alias));
+
+UFV_INLINE const Four& four(const std::int64_t* at) { return *reinterpret_cast<const Four*>(at); }
+UFV_INLINE Four& four(std::int64_t* at) { return *reinterpret_cast<Four*>(at); }
+
+/// One level of all groupings, for one subset: out = without + with, and + u with if the edge is in
+/// T. Each polynomial has room for `Width` coefficients. `with` is never the first of them.
+template <int Width, bool InSubset>
+UFV_INLINE void fold_rows(const std::int64_t* above, std::span<const std::uint32_t> joined,
+                          std::int64_t* out) {
+  const std::int64_t* without = above;
+  for (const std::size_t next : joined) {
+    const std::int64_t* with = above + next * Width;
+    if (with == without) with = &kZeros[Width];  // the edge would close a cycle
+    for (int j = 0; j < Width; j += 4) {
+      Four sum = four(without + j) + four(with + j);
+      if (InSubset) sum += four(with + j - 1) & Four{j == 0 ? 0 : -1, -1, -1, -1};
+      four(out + j) = sum;
+    }
+    without += Width;
+    out += Width;
   }
 }
 
-/// One level for `Count` subsets and both signs, where `without` has `width` coefficients and
-/// `with` one fewer. A fixed count lets the compiler unroll the short loops.
+UFV_EACH_WIDTH void fold(const std::int64_t* above, std::span<const std::uint32_t> joined,
+                         int width, bool in_subset, std::int64_t* out) {
+  if (width == 8)
+    return in_subset ? fold_rows<8, true>(above, joined, out)
+                     : fold_rows<8, false>(above, joined, out);
+  return in_subset ? fold_rows<12, true>(above, joined, out)
+                   : fold_rows<12, false>(above, joined, out);
+}
+
+template <std::size_t Size>
+struct Pieces {
+  typedef std::int64_t Type
+      __attribute__((vector_size(8 * Size), aligned(8), may_alias));  // NOLINT
+};
+
+/// One level of all groupings, for `Count` subsets with and without the edge. A grouping has as
+/// many coefficients as groups. A fixed count lets the compiler unroll the short loops.
 template <std::size_t Count>
-void fold_both(const std::int64_t* __restrict without, const std::int64_t* __restrict with,
-               int width, std::int64_t* __restrict out) {
-  for (int j = 0; j < width; ++j, out += 2 * Count) {
-    const std::size_t row = j * Count;
-    const bool has_own = with != nullptr && j + 1 < width;
-    const bool has_lower = with != nullptr && j > 0;
-    for (std::size_t i = 0; i < Count; ++i) {
-      const std::int64_t even = without[row + i] + (has_own ? with[row + i] : 0);
-      const std::int64_t odd = has_lower ? with[row - Count + i] : 0;
-      out[i] = even + odd;
-      out[Count + i] = even - odd;
+UFV_INLINE void fold_both_rows(const std::int64_t* above, std::span<const std::uint32_t> joined,
+                               const std::uint8_t* groups, std::size_t width, std::int64_t* below) {
+  constexpr std::size_t kStep = std::min<std::size_t>(Count, 4);
+  using Piece = typename Pieces<kStep>::Type;
+  for (std::size_t i = 0; i < joined.size(); ++i) {
+    for (std::size_t x = 0; x < Count; x += kStep) {
+      const auto* without = reinterpret_cast<const Piece*>(above + i * width * Count + x);
+      const auto* with = reinterpret_cast<const Piece*>(
+          joined[i] == i ? kZeros.data() : above + joined[i] * width * Count + x);
+      auto* out = reinterpret_cast<Piece*>(below + 2 * i * width * Count + x);
+      constexpr std::size_t kRow = Count / kStep;
+      const std::size_t with_row = joined[i] == i ? 0 : kRow;
+      Piece lower{};
+      for (int j = groups[i]; j > 1; --j, without += kRow, with += with_row, out += 2 * kRow) {
+        const Piece own = *with;
+        const Piece sum = *without + own;
+        out[0] = sum;
+        out[kRow] = sum + lower;
+        lower = own;
+      }
+      out[0] = *without;
+      out[kRow] = *without + lower;
     }
   }
 }
 
-constexpr std::array kFoldBoth{fold_both<1>,  fold_both<2>,   fold_both<4>,
-                               fold_both<8>,  fold_both<16>,  fold_both<32>,
-                               fold_both<64>, fold_both<128>, fold_both<256>};
-static_assert(kFoldBoth.size() == kMaxBlockBits);
+UFV_EACH_WIDTH void fold_both(int known, const std::int64_t* above,
+                              std::span<const std::uint32_t> joined, const std::uint8_t* groups,
+                              std::size_t width, std::int64_t* below) {
+  static_assert(kMaxBlockBits == 7);
+  switch (known) {
+    case 0:
+      return fold_both_rows<1>(above, joined, groups, width, below);
+    case 1:
+      return fold_both_rows<2>(above, joined, groups, width, below);
+    case 2:
+      return fold_both_rows<4>(above, joined, groups, width, below);
+    case 3:
+      return fold_both_rows<8>(above, joined, groups, width, below);
+    case 4:
+      return fold_both_rows<16>(above, joined, groups, width, below);
+    case 5:
+      return fold_both_rows<32>(above, joined, groups, width, below);
+    default:
+      return fold_both_rows<64>(above, joined, groups, width, below);
+  }
+}
 
 }  // namespace
 
+std::vector<int> edge_row(const Graph& graph, EdgeSet inner) {
+  const std::vector<Edge> edges = graph.edges();
+  const int m = static_cast<int>(edges.size());
+  std::array<int, kMaxVertices> degrees{};
+  for (int e = 0; e < m; ++e) {
+    for (const int v : {edges[e].low, edges[e].high}) degrees[v] += contains(inner, e) ? 1 : 0;
+  }
+  // Vertices are taken in turn: next, the one with most inner edges to those before it.
+  std::vector<int> row;
+  std::array<int, kMaxVertices> score = degrees;
+  for (unsigned taken = 0; taken != graph.all_vertices();) {
+    const auto v = static_cast<int>(
+        std::max_element(score.begin(), score.begin() + graph.vertices()) - score.begin());
+    taken |= bit(v);
+    score[v] = -1;
+    for (int e = 0; e < m; ++e) {
+      if (!contains(inner, e) || (edges[e].low != v && edges[e].high != v)) continue;
+      const int other = edges[e].low + edges[e].high - v;
+      if (contains(taken, other)) {
+        row.push_back(e);
+      } else {
+        score[other] += kMaxVertices;
+      }
+    }
+  }
+  for (int e = 0; e < m; ++e) {
+    if (!contains(inner, e)) row.push_back(e);
+  }
+  return row;
+}
+
 TreePolynomials::TreePolynomials(const Graph& graph, EdgeSet inner)
-    : width_(graph.vertices()),
+    : width_(graph.vertices() <= 8 ? 8 : 12),
       edges_(graph.edge_count()),
-      block_bits_(std::min(std::popcount(inner), kMaxBlockBits)),
-      levels_(edges_ + 1) {
+      block_bits_(std::min(std::popcount(inner), kMaxBlockBits)) {
   check(graph.vertices() <= kMaxOrder, "tree polynomials end at 10 vertices");
   const Groupings& all = groupings_of(graph.vertices());
   const std::vector<Edge> edges = graph.edges();
@@ -98,30 +194,32 @@ TreePolynomials::TreePolynomials(const Graph& graph, EdgeSet inner)
   std::vector<std::uint32_t> reached{0};
   std::vector<std::uint32_t> number(all.groups.size(), kNone);
   number[0] = 0;
-  for (const bool wanted : {true, false}) {
-    for (int e = 0; e < edges_; ++e) {
-      if (contains(inner, e) != wanted) continue;
-      const auto& join = all.joined[pair_index(edges[e].low, edges[e].high)];
-      auto& joined = joined_.emplace_back(reached.size());
-      for (std::size_t i = 0; i < joined.size(); ++i) {
-        const std::uint32_t next = join[reached[i]];
-        if (number[next] == kNone) {
-          number[next] = static_cast<std::uint32_t>(reached.size());
-          reached.push_back(next);
-        }
-        joined[i] = number[next];
+  for (const int e : edge_row(graph, inner)) {
+    const auto& join = all.joined[pair_index(edges[e].low, edges[e].high)];
+    auto& joined = joined_.emplace_back(reached.size());
+    for (std::size_t i = 0; i < joined.size(); ++i) {
+      const std::uint32_t next = join[reached[i]];
+      if (number[next] == kNone) {
+        number[next] = static_cast<std::uint32_t>(reached.size());
+        reached.push_back(next);
       }
+      joined[i] = number[next];
     }
   }
   for (const std::uint32_t grouping : reached) groups_.push_back(all.groups[grouping]);
 
-  for (int r = block_bits_; r < edges_; ++r) levels_[r].resize(joined_[r].size() * width_);
-  levels_[edges_].resize(groups_.size() * width_);
-  for (std::size_t i = 0; i < groups_.size(); ++i) {
-    levels_[edges_][i * width_] = groups_[i] == 1 ? 1 : 0;
+  // The levels below block_bits_ take turns in two buffers.
+  std::vector<std::size_t> starts{0, bit(block_bits_) * width_, 2 * bit(block_bits_) * width_};
+  for (int r = block_bits_; r < edges_; ++r)
+    starts.push_back(starts.back() + joined_[r].size() * width_);
+  storage_.reset(static_cast<std::int64_t*>(::operator new(
+      (starts.back() + groups_.size() * width_) * sizeof(std::int64_t), kAlignment)));
+  for (int r = 0; r <= edges_; ++r) {
+    levels_.push_back(storage_.get() + starts[r < block_bits_ ? r % 2 : r - block_bits_ + 2]);
   }
-  front_.resize(bit(block_bits_) * width_);
-  back_.resize(front_.size());
+  std::fill_n(levels_[edges_], groups_.size() * width_, 0);
+  for (std::size_t i = 0; i < groups_.size(); ++i)
+    levels_[edges_][i * width_] = groups_[i] == 1 ? 1 : 0;
 }
 
 PolynomialBlock TreePolynomials::block(std::uint64_t rest) {
@@ -129,34 +227,13 @@ PolynomialBlock TreePolynomials::block(std::uint64_t rest) {
       started_ ? static_cast<int>(std::bit_width(rest ^ rest_)) : edges_ - block_bits_;
   started_ = true;
   rest_ = rest;
-  const std::size_t width = width_;
   for (int r = block_bits_ + stale - 1; r >= block_bits_; --r) {
-    const std::int64_t* above = levels_[r + 1].data();
-    std::int64_t* out = levels_[r].data();
-    const bool in_subset = contains(rest, r - block_bits_);
-    for (std::size_t i = 0; i < joined_[r].size(); ++i) {
-      const std::size_t joined = joined_[r][i];
-      if (joined == i) {  // the edge would close a cycle
-        std::copy_n(above + i * width, width, out + i * width);
-      } else {
-        fold(above + i * width, above + joined * width, width_, in_subset, out + i * width);
-      }
-    }
+    fold(levels_[r + 1], joined_[r], width_, contains(rest, r - block_bits_), levels_[r]);
   }
-
-  const std::int64_t* above = levels_[block_bits_].data();
   for (int r = block_bits_ - 1; r >= 0; --r) {
-    const int known = block_bits_ - 1 - r;
-    const std::size_t stride = width << known;
-    for (std::size_t i = 0; i < joined_[r].size(); ++i) {
-      const std::size_t joined = joined_[r][i];
-      kFoldBoth[known](above + i * stride, joined == i ? nullptr : above + joined * stride,
-                       groups_[i], &back_[2 * i * stride]);
-    }
-    front_.swap(back_);
-    above = front_.data();
+    fold_both(block_bits_ - 1 - r, levels_[r + 1], joined_[r], groups_.data(), width_, levels_[r]);
   }
-  return {above, block_bits_};
+  return {levels_[0], block_bits_};
 }
 
 }  // namespace ufv

@@ -2,21 +2,25 @@
 #include "kernel/kernel.hpp"
 
 #ifdef __x86_64__
-#include <immintrin.h>
-
 #define UFV_IFMA_TARGET __attribute__((target("avx512f,avx512ifma")))
 #include "kernel/ifma.hpp"
 
 namespace ufv {
 namespace {
 
+/// With the intrinsics, GCC 12 loads each operand twice and copies each sum twice a round.
+#define UFV_MULTIPLY_ADD(name, instruction, Operand, constraint)                           \
+  UFV_IFMA_TARGET static void name(LaneWords& sum, const LaneWords& a, const Operand& b) { \
+    LaneWords result = sum;                                                                \
+    asm(instruction ", %1, %0" : "+v"(result) : "v"(a), constraint(b));                    \
+    sum = result;                                                                          \
+  }
+
 struct Hardware {
-  UFV_IFMA_TARGET static void low(LaneWords& sum, const LaneWords& a, const LaneWords& b) {
-    sum = LaneWords(_mm512_madd52lo_epu64(__m512i(sum), __m512i(a), __m512i(b)));
-  }
-  UFV_IFMA_TARGET static void high(LaneWords& sum, const LaneWords& a, const LaneWords& b) {
-    sum = LaneWords(_mm512_madd52hi_epu64(__m512i(sum), __m512i(a), __m512i(b)));
-  }
+  UFV_MULTIPLY_ADD(low, "vpmadd52luq %2", LaneWords, "v")
+  UFV_MULTIPLY_ADD(high, "vpmadd52huq %2", LaneWords, "v")
+  UFV_MULTIPLY_ADD(low, "vpmadd52luq %2%{1to8%}", Residue, "m")
+  UFV_MULTIPLY_ADD(high, "vpmadd52huq %2%{1to8%}", Residue, "m")
 };
 
 }  // namespace

@@ -3,115 +3,138 @@
 // The file that includes this one defines UFV_IFMA_TARGET and the two instructions, so the tests
 // can run the same code on a processor without them.
 //
-// With p < 2^49, h < 2p and 0 < c + p < 2^49 + 2^45, the high halves of nine products add up to
-// less than 2^51. A Montgomery reduction then leaves less than 2^52, as Shoup's product needs.
+// A sum Σ c h is kept as low + 2^52 high, with high < 2^46. Shoup's product of each part by its
+// constant leaves less than 2p + 1.02p, which for p < 2^50 is again an operand of 52 bits.
 #pragma once
 
 #include <algorithm>
-#include <cstring>
+#include <array>
+#include <utility>
 
 #include "kernel/kernel.hpp"
 
 namespace ufv {
 
-constexpr int kIfmaPrimeBits = 49;
+constexpr int kIfmaPrimeBits = 50;
 using LaneWords = std::uint64_t __attribute__((vector_size(64)));
 
 /// Instructions::low(s, a, b) and ::high(s, a, b) add to s the low or high 52 bits of the product
-/// of the low 52 bits of a and b.
+/// of the low 52 bits of a and b. The last is a vector, or one word for all lanes.
 template <class Instructions>
 class IfmaKernel final : public Kernel {
  public:
   explicit IfmaKernel(const Recurrence& recurrence)
-      : recurrence_(recurrence), h_(recurrence.factors.size()) {
-    for (std::size_t i = 0; i < h_.size(); ++i) {
-      const Residue p = recurrence.primes[i % recurrence.primes.size()];
-      const auto factor = static_cast<Residue>((UInt128{recurrence.factors[i]} << 52) % p);
-      const Residue inverse = i < recurrence.primes.size()
-                                  ? inverse_mod(p, kMask + 1)
-                                  : steps_[i - recurrence.primes.size()].inverse;
-      steps_.push_back({p, inverse, factor, static_cast<Residue>((UInt128{factor} << 52) / p)});
+      : recurrence_(recurrence), h_(recurrence.primes.size() * kHistory) {
+    steps_.reserve(recurrence.factors.size());
+    for (const Residue factor : recurrence.factors) {
+      const Residue p = recurrence.primes[steps_.size() % recurrence.primes.size()];
+      const auto quotient = static_cast<Residue>((UInt128{factor} << 52) / p);
+      const Residue shifted = (factor << 52) - quotient * p;
+      steps_.push_back(
+          {factor, quotient, shifted, static_cast<Residue>((UInt128{shifted} << 52) / p), 0 - p});
     }
   }
 
   UFV_IFMA_TARGET void add(const std::int64_t* q, std::size_t stride, std::uint32_t weight,
                            LaneIntegers* sums) override {
-    const auto primes = static_cast<std::ptrdiff_t>(recurrence_.primes.size());
-    LaneWords c[kMaxDegree + 1];     // signed, in two's complement
-    LaneWords rise[kMaxDegree + 1];  // of c from one k to the next
-    for (int i = 1; i <= recurrence_.degree; ++i) {
-      LaneWords value;
-      std::memcpy(&value, q + i * stride, sizeof value);
-      c[i] = value * static_cast<std::uint64_t>(recurrence_.d * i - 2);
-      rise[i] = value + value;
-    }
-    for (std::ptrdiff_t j = 0; j < primes; ++j) keep(LaneWords{} + weight, j, sums);
-    for (int k = 1; k <= recurrence_.k_max; ++k) {
-      const int terms = std::min(k, recurrence_.degree);
-      for (int i = 1; i <= terms; ++i) c[i] += rise[i];
-      std::ptrdiff_t at = k * primes;
-      const std::ptrdiff_t end = at + primes;
-      for (; at + 4 <= end; at += 4) advance<4>(c, terms, at, primes, sums);
-      if (end - at == 3) advance<3>(c, terms, at, primes, sums);
-      if (end - at == 2) advance<2>(c, terms, at, primes, sums);
-      if (end - at == 1) advance<1>(c, terms, at, primes, sums);
-    }
+    static constexpr auto kByDegree = by_degree(std::make_index_sequence<kMaxDegree>());
+    (this->*kByDegree[used_degree(q, stride, recurrence_.degree) - 1])(q, stride, weight, sums);
   }
 
  private:
+  using Stored = std::uint64_t __attribute__((vector_size(64), aligned(8), may_alias));
   static constexpr std::uint64_t kMask = (std::uint64_t{1} << 52) - 1;
 
   struct Step {
-    Residue p;
-    Residue inverse;   ///< 1/p modulo 2^52
-    Residue factor;    ///< times 2^52
-    Residue quotient;  ///< floor(factor 2^52 / p)
+    Residue low;            ///< the factor
+    Residue low_quotient;   ///< floor(low 2^52 / p)
+    Residue high;           ///< the factor times 2^52
+    Residue high_quotient;  ///< floor(high 2^52 / p)
+    Residue negated;        ///< -p
   };
 
-  UFV_IFMA_TARGET void keep(const LaneWords& h, std::ptrdiff_t at, LaneIntegers* sums) {
-    std::memcpy(&h_[at], &h, sizeof h);
-    LaneWords sum;
-    std::memcpy(&sum, &sums[at], sizeof sum);
-    sum += h;
-    std::memcpy(&sums[at], &sum, sizeof sum);
+  /// Where the work stands.
+  struct Cursor {
+    const Step* step;
+    Stored* sum;
+    Stored* h;
+  };
+
+  template <std::size_t... Index>
+  static constexpr auto by_degree(std::index_sequence<Index...> /*degrees*/) {
+    return std::array{&IfmaKernel::run<Index + 1>...};
+  }
+
+  template <int Degree>
+  UFV_IFMA_TARGET void run(const std::int64_t* q, std::size_t stride, std::uint32_t weight,
+                           LaneIntegers* sums) {
+    const int primes = static_cast<int>(recurrence_.primes.size());
+    LaneWords c[Degree];
+    LaneWords rise[Degree];  // of c from one k to the next
+#pragma GCC unroll 9
+    for (int i = 0; i < Degree; ++i) {
+      const LaneWords value = *reinterpret_cast<const Stored*>(q + (i + 1) * stride);
+      c[i] = LaneWords{};
+      Instructions::low(c[i], value, LaneWords{} + static_cast<Residue>(recurrence_.d * (i + 1)));
+      rise[i] = value + value;
+    }
+    Cursor at{steps_.data() + primes, reinterpret_cast<Stored*>(sums),
+              reinterpret_cast<Stored*>(h_.data())};
+    for (int j = 0; j < primes; ++j) *at.sum++ += at.h[j * kHistory] = LaneWords{} + weight;
+    climb<1, Degree>(c, rise, at, primes, recurrence_.k_max);
+  }
+
+  /// The steps from k = Terms on. The number of terms grows until it reaches the degree.
+  template <int Terms, int Degree>
+  UFV_IFMA_TARGET UFV_INLINE static void climb(LaneWords* c, const LaneWords* rise, Cursor at,
+                                               int primes, int k_max) {
+    for (int k = Terms; k <= (Terms < Degree ? std::min(Terms, k_max) : k_max); ++k) {
+      Stored* const row = ++at.h;
+      int left = primes;
+      for (; group_size(left) == 4; left -= 4) advance<Terms, 4>(c, at);
+      for (; group_size(left) == 3; left -= 3) advance<Terms, 3>(c, at);
+      if (left == 2) advance<Terms, 2>(c, at);
+      at.h = row;
+#pragma GCC unroll 9
+      for (int i = 0; i < Terms; ++i) c[i] += rise[i];
+    }
+    if constexpr (Terms < Degree) climb<Terms + 1, Degree>(c, rise, at, primes, k_max);
   }
 
   /// One k for `Count` primes side by side, which hides the latency of each chain.
-  template <int Count>
-  UFV_IFMA_TARGET void advance(const LaneWords* c, int terms, std::ptrdiff_t at,
-                               std::ptrdiff_t primes, LaneIntegers* sums) {
-    const LaneWords zero{};
+  template <int Terms, int Count>
+  UFV_IFMA_TARGET UFV_INLINE static void advance(const LaneWords* c, Cursor& at) {
     LaneWords low[Count] = {};
     LaneWords high[Count] = {};
-    for (int i = terms; i >= 1; --i) {
+#pragma GCC unroll 9
+    for (int i = Terms; i >= 1; --i) {  // the newest term last, as it may not be ready yet
+#pragma GCC unroll 4
       for (int j = 0; j < Count; ++j) {
-        LaneWords older;
-        std::memcpy(&older, &h_[at + j - i * primes], sizeof older);
-        const LaneWords positive = c[i] + steps_[at + j].p;
-        Instructions::low(low[j], positive, older);
-        Instructions::high(high[j], positive, older);
+        const LaneWords older = at.h[j * kHistory - i];
+        Instructions::low(low[j], c[i - 1], older);
+        Instructions::high(high[j], c[i - 1], older);
       }
     }
+#pragma GCC unroll 4
     for (int j = 0; j < Count; ++j) {
-      const Step step = steps_[at + j];
-      LaneWords multiplier = zero;
-      Instructions::low(multiplier, low[j], zero + step.inverse);
-      LaneWords multiple = zero;
-      Instructions::high(multiple, multiplier, zero + step.p);
-      const LaneWords reduced = high[j] + (low[j] >> 52) + step.p - multiple;
-
-      LaneWords quotient = zero;
-      Instructions::high(quotient, reduced, zero + step.quotient);
-      LaneWords h = zero;
-      Instructions::low(h, reduced, zero + step.factor);
-      Instructions::low(h, quotient, zero - step.p);
-      keep(h & kMask, at + j, sums);
+      const Step& step = at.step[j];
+      const LaneWords upper = high[j] + (low[j] >> 52);
+      LaneWords quotient{};
+      LaneWords h{};
+      Instructions::high(quotient, low[j], step.low_quotient);
+      Instructions::low(h, low[j], step.low);
+      Instructions::high(quotient, upper, step.high_quotient);
+      Instructions::low(h, upper, step.high);
+      Instructions::low(h, quotient, step.negated);
+      at.h[j * kHistory] = h;
+      at.sum[j] += h & kMask;
     }
+    at = {at.step + Count, at.sum + Count, at.h + Count * kHistory};
   }
 
   const Recurrence& recurrence_;
   std::vector<Step> steps_;      ///< [k][prime]
-  std::vector<LaneIntegers> h_;  ///< [k][prime]
+  std::vector<LaneIntegers> h_;  ///< [prime][k]
 };
 
 template <class Instructions>

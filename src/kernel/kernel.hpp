@@ -2,7 +2,7 @@
 //
 //     2kP h_k = - Σ_{i=1..min(k,n)} c_ki h_(k-i),      c_ki = (2(k-i) + d i) q_i.
 //
-// The c_ki are small integers and the same for every prime.
+// No q_i is negative, so the c_ki are small natural numbers, the same for every prime.
 #pragma once
 
 #include <cstddef>
@@ -12,12 +12,15 @@
 #include <string_view>
 #include <vector>
 
+#include "base/inline.hpp"
 #include "kernel/modular.hpp"
 
 namespace ufv {
 
 constexpr int kLanes = 8;
 constexpr int kMaxDegree = 9;
+/// Room for h_0 ... h_45 of one prime. An odd length spreads the primes over the cache.
+constexpr int kHistory = 47;
 /// Reached by the complete graph on 10 vertices at d = 100.
 constexpr int kMaxCoefficientBits = 45;
 
@@ -25,7 +28,7 @@ struct Recurrence {
   int degree;            ///< n, of q
   int k_max;             ///< the last term wanted
   int d;                 ///< dimension
-  int coefficient_bits;  ///< Σ_i |c_ki| < 2^coefficient_bits for every k
+  int coefficient_bits;  ///< Σ_i c_ki < 2^coefficient_bits for every k
   std::vector<Residue> primes;
   std::vector<Residue> factors;  ///< [k][prime]: -1 / 2kP, for k >= 1
 };
@@ -34,6 +37,20 @@ struct Recurrence {
 struct alignas(64) LaneIntegers {
   std::int64_t lane[kLanes];
 };
+
+/// The highest degree, from 1 to `degree`, of the eight polynomials. It is lower where no lane's
+/// subset holds a spanning tree.
+UFV_INLINE int used_degree(const std::int64_t* q, std::size_t stride, int degree) {
+  for (; degree > 1; --degree) {
+    std::int64_t any = 0;
+    for (int lane = 0; lane < kLanes; ++lane) any |= q[degree * stride + lane];
+    if (any != 0) return degree;
+  }
+  return 1;
+}
+
+/// How many of `left` >= 2 primes to take side by side: up to four, and never one alone.
+constexpr int group_size(int left) { return left > 6 || left == 4 ? 4 : left > 2 ? 3 : 2; }
 
 class Kernel {
  public:

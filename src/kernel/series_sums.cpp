@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "base/error.hpp"
+#include "kernel/symmetric_form.hpp"
 
 namespace ufv {
 namespace {
@@ -35,6 +37,7 @@ Recurrence make_recurrence(const KernelKind& kind, const SeriesShape& shape, dou
 
 int coefficient_bits(const SeriesShape& shape) {
   check(0 <= shape.degree && shape.degree <= kMaxDegree, "the kernel takes degrees up to 9");
+  check(shape.k_max < kHistory, "the kernel takes series of up to 47 terms");
   Int128 bound = 1;
   for (int i = 1; i <= std::min(shape.degree, shape.k_max); ++i) {
     bound += Int128{shape.P} * binomial(shape.n, i) * (2 * (shape.k_max - i) + shape.d * i);
@@ -68,15 +71,42 @@ void SeriesSums::add(const std::int64_t* q, std::size_t stride, std::uint32_t we
 
 void SeriesSums::close(int used_lanes) {
   const std::size_t count = recurrence_.factors.size();
-  totals_.assign(count * sizes_, 0);
+  int extra[kLanes] = {};
+  for (int lane = 0; lane < kLanes && lane_sizes_ == LaneSizes::popcount; ++lane) {
+    extra[lane] = std::popcount(static_cast<unsigned>(lane));
+  }
   for (int size = 0; size < sizes_; ++size) {
-    if (additions_[size] == 0) continue;
-    for (int lane = 0; lane < used_lanes; ++lane) {
-      const int extra = std::popcount(static_cast<unsigned>(lane));
-      const int total = size + (lane_sizes_ == LaneSizes::popcount ? extra : 0);
-      check(total < sizes_, "a subset is larger than announced");
-      for (std::size_t i = 0; i < count; ++i) {
-        totals_[i * sizes_ + total] += sums_[size * count + i].lane[lane];
+    check(additions_[size] == 0 || size + extra[used_lanes - 1] < sizes_,
+          "a subset is larger than announced");
+  }
+  totals_.resize(count * sizes_);
+  std::vector<Int128> by_size(sizes_);  // eight lanes below 2^63
+  for (std::size_t i = 0; i < count; ++i) {
+    for (int size = 0; size < sizes_; ++size) {
+      for (int lane = 0; lane < used_lanes && additions_[size] > 0; ++lane) {
+        by_size[size + extra[lane]] += sums_[size * count + i].lane[lane];
+      }
+    }
+    const Residue p = recurrence_.primes[i % recurrence_.primes.size()];
+    for (int size = 0; size < sizes_; ++size) {
+      totals_[i * sizes_ + size] =
+          static_cast<std::int64_t>(reduce_mod(std::exchange(by_size[size], 0), p));
+    }
+  }
+}
+
+void SeriesSums::symmetrise() {
+  const std::size_t row = recurrence_.primes.size() * sizes_;
+  std::int64_t* totals = totals_.data();
+  for (const Residue p : recurrence_.primes) {
+    const std::vector<Residue>& matrix =
+        symmetric_form(recurrence_.degree * recurrence_.d, recurrence_.k_max, p);
+    for (int size = 0; size < sizes_; ++size, ++totals) {
+      for (int k = recurrence_.k_max; k > 0; --k) {
+        UInt128 sum = 0;  // at most 46 terms below 2^104
+        for (int r = 0; r <= k; ++r)
+          sum += UInt128{matrix[k * (k + 1) / 2 + r]} * static_cast<Residue>(totals[r * row]);
+        totals[k * row] = static_cast<std::int64_t>(sum % p);
       }
     }
   }
@@ -86,10 +116,10 @@ Integer SeriesSums::combine(int k, const std::vector<std::int64_t>& weights,
                             const Integer& multiplier, int halvings) const {
   std::vector<Residue> residues;
   residues.reserve(recurrence_.primes.size());
-  const Int128* totals = &totals_[k * recurrence_.primes.size() * sizes_];
+  const std::int64_t* totals = &totals_[k * recurrence_.primes.size() * sizes_];
   for (const Residue p : recurrence_.primes) {
-    Int128 sum = 0;  // at most 46 terms below 2^(66 + 45)
-    for (int size = 0; size < sizes_; ++size) sum += weights[size] * totals[size];
+    Int128 sum = 0;  // at most 46 terms below 2^(52 + 45)
+    for (int size = 0; size < sizes_; ++size) sum += Int128{weights[size]} * totals[size];
     totals += sizes_;
     Residue residue = reduce_mod(sum, p);
     if (residue != 0) {

@@ -9,7 +9,7 @@
 
 namespace ufv {
 
-/// What the polynomials have in common. All obey q_0 = P and |q_i| <= C(n, i) P.
+/// What the polynomials have in common. All obey q_0 = P and 0 <= q_i <= C(n, i) P.
 struct SeriesShape {
   std::int64_t P;
   int degree;
@@ -18,7 +18,7 @@ struct SeriesShape {
   int n = degree;  ///< l - 1
 };
 
-/// Σ_i |c_ki| is below 2 to this power. Throws CheckError beyond kMaxCoefficientBits.
+/// Σ_i c_ki is below 2 to this power. Throws CheckError beyond kMaxCoefficientBits.
 int coefficient_bits(const SeriesShape& shape);
 
 /// Keeps one sum of h_k for each k, prime and subset size.
@@ -39,6 +39,9 @@ class SeriesSums {
   /// Ends the adding. Only the first `used_lanes` lanes of each vector count.
   void close(int used_lanes);
 
+  /// After close(): turns the sums into those of the symmetric form (see symmetric_form.hpp).
+  void symmetrise();
+
   /// The integer (multiplier / 2^halvings) Σ_size weights[size] Σ h_k, for |weights| < 2^45.
   Integer combine(int k, const std::vector<std::int64_t>& weights, const Integer& multiplier,
                   int halvings) const;
@@ -49,9 +52,9 @@ class SeriesSums {
   Reconstruction reconstruction_;
   LaneSizes lane_sizes_;
   int sizes_;
-  std::vector<LaneIntegers> sums_;  ///< [size][k][prime]
-  std::vector<int> additions_;      ///< [size], since the last reduction
-  std::vector<Int128> totals_;      ///< [k][prime][size], each below 2^66
+  std::vector<LaneIntegers> sums_;    ///< [size][k][prime]
+  std::vector<int> additions_;        ///< [size], since the last reduction
+  std::vector<std::int64_t> totals_;  ///< [k][prime][size], reduced
 };
 
 }  // namespace ufv

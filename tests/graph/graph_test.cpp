@@ -94,25 +94,25 @@ TEST(Kirchhoff, MinorsCountTheTreesThatContainASet) {
   }
 }
 
-/// The subset in which bit i of `bits` stands for the i-th edge of `inner`, and then of the others.
-EdgeSet spread(std::uint64_t bits, EdgeSet inner, int m) {
+/// Q(u), from the listed trees. Bit i of `bits` tells whether the subset has the i-th edge of
+/// `row`.
+std::vector<std::int64_t> by_trees(const Graph& graph, const std::vector<int>& row,
+                                   std::uint64_t bits) {
   EdgeSet subset = 0;
-  int next = 0;
-  for (const bool wanted : {true, false}) {
-    for (int e = 0; e < m; ++e) {
-      if (contains(inner, e) == wanted && contains(bits, next++)) subset |= bit(e);
-    }
+  for (int i = 0; i < graph.edge_count(); ++i) subset |= contains(bits, i) ? bit(row[i]) : 0;
+  std::vector<std::int64_t> Q(graph.vertices());
+  for (const EdgeSet tree : spanning_trees(graph)) {
+    for (int j = 0; j < graph.vertices(); ++j) Q[j] += binomial(std::popcount(tree & subset), j);
   }
-  return subset;
+  return Q;
 }
 
 TEST(TreePolynomials, AgreeWithListedTreesInAnyOrder) {
   Random random(5);
   for (int trial = 0; trial < 40; ++trial) {
-    const Graph graph = random.biconnected_graph(random.between(2, 8), 20);
+    const Graph graph = random.biconnected_graph(random.between(2, 10), 17);
     const int m = graph.edge_count();
     const EdgeSet inner = random.bits() % bit(m);
-    const std::vector<EdgeSet> trees = spanning_trees(graph);
     TreePolynomials polynomials(graph, inner);
     for (int visit = 0; visit < 20; ++visit) {
       const std::uint64_t rest = random.bits() % bit(m - polynomials.block_bits());
@@ -120,7 +120,7 @@ TEST(TreePolynomials, AgreeWithListedTreesInAnyOrder) {
       const std::size_t lane = random.bits() % block.size();
       std::uint64_t row = rest;
       for (int i = 0; i < block.bits; ++i) row = row << 1 | (lane >> i & 1);
-      const Integers q = tree_polynomial(trees, graph.vertices() - 1, spread(row, inner, m));
+      const auto q = by_trees(graph, edge_row(graph, inner), row);
       for (int j = 0; j < graph.vertices(); ++j) ASSERT_EQ(block.coefficient(lane, j), q[j]);
     }
   }
@@ -128,8 +128,9 @@ TEST(TreePolynomials, AgreeWithListedTreesInAnyOrder) {
 
 TEST(TreePolynomials, HoldTheLargestCoefficients) {
   TreePolynomials polynomials(Graph::complete(10), bit(12) - 1);
-  const PolynomialBlock none = polynomials.block(0);
-  for (int j = 0; j < 10; ++j) EXPECT_EQ(none.coefficient(0, j), 100'000'000 * binomial(9, j));
+  const PolynomialBlock all = polynomials.block(bit(45 - polynomials.block_bits()) - 1);
+  for (int j = 0; j < 10; ++j)
+    EXPECT_EQ(all.coefficient(all.size() - 1, j), 100'000'000 * binomial(9, j));
 }
 
 /// The plain twin of Orbits: the size of each orbit of edge colourings, at its smallest member.

@@ -20,6 +20,8 @@ struct Emulated {
   static void low(LaneWords& sum, const LaneWords& a, const LaneWords& b) {
     multiply_add(sum, a, b, 0);
   }
+  static void low(LaneWords& sum, const LaneWords& a, Residue b) { low(sum, a, LaneWords{} + b); }
+  static void high(LaneWords& sum, const LaneWords& a, Residue b) { high(sum, a, LaneWords{} + b); }
   static void high(LaneWords& sum, const LaneWords& a, const LaneWords& b) {
     multiply_add(sum, a, b, 52);
   }
@@ -54,14 +56,13 @@ void expect_exact(const SeriesShape& shape, const std::vector<std::int64_t>& q,
   }
 }
 
-/// Lanes 0 and 1 are P (1 + t)^n and P (1 - t)^n; the others lean to those bounds.
+/// Lanes 0 and 1 are P (1 + t)^n and P; the others lean to those bounds.
 std::vector<std::int64_t> polynomials(const SeriesShape& shape, Random& random) {
   std::vector<std::int64_t> q(kLanes, shape.P);
   for (int i = 1; i <= shape.degree; ++i) {
     const std::int64_t bound = shape.P * binomial(shape.degree, i);
-    q.insert(q.end(), {bound, alternating(i) * bound});
-    for (int lane = 2; lane < kLanes; ++lane)
-      q.push_back(bound * random.leaning(-1000, 1000) / 1000);
+    q.insert(q.end(), {bound, 0});
+    for (int lane = 2; lane < kLanes; ++lane) q.push_back(bound * random.leaning(0, 1000) / 1000);
   }
   return q;
 }
@@ -72,7 +73,11 @@ TEST(Kernels, AgreeWithGmp) {
     const SeriesShape shape{random.between(1, 1 << random.leaning(0, 26)),
                             random.leaning(1, kMaxDegree), random.leaning(0, 45),
                             random.leaning(1, 100)};
+    std::vector<std::int64_t> q = polynomials(shape, random);
+    std::fill(q.begin() + kLanes * (1 + random.leaning(0, shape.degree)), q.end(),
+              0);  // a lower degree
     expect_exact(shape, polynomials(shape, random), random.leaning(1, 2 * 3628800), 1);
+    expect_exact(shape, q, 1, 1);
   }
 }
 

@@ -105,9 +105,12 @@ int bit_length(const Integer& value) {
 }
 
 Integer scaled_half_power(const Integer& numerator, const Integer& denominator, int d, int bits) {
-  Integer square = power(numerator, d);
+  thread_local Integer square;  // spares millions of allocations
+  thread_local Integer divisor;
+  mpz_pow_ui(square.get_mpz_t(), numerator.get_mpz_t(), d);
+  mpz_pow_ui(divisor.get_mpz_t(), denominator.get_mpz_t(), d);
   square <<= 2L * bits;
-  square /= power(denominator, d);
+  square /= divisor;
   return sqrt(square);
 }
 

@@ -69,7 +69,7 @@ bool Engine::is_repulsive(int l) const {
 /// Zero if the root lists the graphs. A family should take seconds, but long enough to outweigh
 /// the part of nauty's search that all families repeat.
 std::uint64_t Engine::families(int l) const {
-  constexpr std::array<std::uint64_t, 6> kRepulsive{1, 1, 8, 1 << 9, 1 << 14, 1 << 18};
+  constexpr std::array<std::uint64_t, 6> kRepulsive{1, 1, 2, 1 << 9, 1 << 14, 1 << 18};
   if (is_repulsive(l)) return kRepulsive.at(l - 8);
   return l == 10 && problem_.top_power(pair_count(l)) <= 4 ? 512 : 0;
 }

@@ -65,9 +65,11 @@ class PartitionMethod final : public Method {
       : problem_(problem), kernel_(kernel) {}
 
   Estimate estimate(const Graph& graph, double symmetry) const override {
-    // Symmetric subsets, and the split, leave more terms than 2^(m-1) / |Aut G|.
-    const double excess = 1 + std::min(symmetry - 1, 64.0) / 32;
-    const double terms = 1 + static_cast<double>(bit(graph.edge_count() - 1)) / symmetry * excess;
+    // Symmetric subsets, and the split, leave more terms than 2^(m-1) / |Aut G|. For the few graphs
+    // with a large group it can be fifty times more, so their split is worked out.
+    const double terms = symmetry > 100 ? best_split(graph).terms
+                                        : 1 + static_cast<double>(bit(graph.edge_count() - 1)) /
+                                                  symmetry * (1 + (symmetry - 1) / 48);
     return {terms, kSetupCost + terms * term_cost(graph)};
   }
 

@@ -20,6 +20,9 @@ namespace {
 /// lcm(1 ... 13). Weights carry this factor, so that they can be divided by any number of ties.
 constexpr std::int64_t kTies = 360360;
 
+/// Terms are sorted in lots of this many, 16 MB.
+constexpr std::size_t kMostTerms = std::size_t{1} << 20;
+
 struct Term {
   std::int64_t P;
   std::int64_t weight;  ///< at most 13! kTies < 2^51 in size
@@ -97,65 +100,96 @@ class Extensions {
   std::array<Adjugate, kMaxVertices> adjugates_;
 };
 
-/// A radix sort, 11 bits at a time: several times faster than std::sort on millions of terms.
-void sort_by_trees(std::vector<Term>& terms) {
-  constexpr int kBits = 11;
-  std::int64_t all = 0;
-  for (const Term& term : terms) all |= term.P;
-  std::vector<Term> sorted(terms.size());
-  for (int shift = 0; (all >> shift) != 0; shift += kBits) {
-    const auto digit = [shift](const Term& term) { return (term.P >> shift) & (bit(kBits) - 1); };
-    std::vector<std::size_t> starts(bit(kBits) + 1);
-    for (const Term& term : terms) ++starts[digit(term) + 1];
-    for (std::size_t i = 1; i < starts.size(); ++i) starts[i] += starts[i - 1];
-    for (const Term& term : terms) sorted[starts[digit(term)]++] = term;
-    terms.swap(sorted);
+/// Σ weight / kTies for each P. The terms of whole parents add up to multiples of kTies.
+class Tally {
+ public:
+  /// Takes the terms of whole parents, fewer than 2^23, and leaves the list empty.
+  void absorb(std::vector<Term>& terms) {
+    sort(terms);
+    spare_.clear();
+    auto older = sums_.begin();
+    Int128 sum = 0;
+    for (std::size_t i = 0; i < terms.size(); ++i) {
+      const std::int64_t P = terms[i].P;
+      labelled_ += std::abs(terms[i].weight);
+      sum += terms[i].weight;
+      if (i + 1 < terms.size() && terms[i + 1].P == P) continue;
+      const auto whole = static_cast<std::int64_t>(sum / kTies);
+      check(Int128{whole} * kTies == std::exchange(sum, 0),
+            "the extensions of a graph do not add up to whole graphs");
+      for (; older != sums_.end() && older->P < P; ++older) spare_.push_back(*older);
+      spare_.push_back({P, whole + (older != sums_.end() && older->P == P ? older++->weight : 0)});
+    }
+    check(labelled_ / kTies < Int128{1} << 62,
+          "a number of labelled graphs does not fit in 64 bits");
+    spare_.insert(spare_.end(), older, sums_.end());
+    sums_.swap(spare_);
+    terms.clear();
   }
-}
 
-/// The terms of whole parents add up to multiples of kTies, for each P.
-void flush(const Problem& problem, int l, std::vector<Term>& terms, Table& table,
-           const Pulse& pulse) {
-  sort_by_trees(terms);
-  const int bits = problem.fixed_point_bits(l);
-  Table part;
-  Integer fixed_sum;
-  Int128 labelled = 0;  // fewer than 2^23 terms below 2^51
-  Int128 sum = 0;
-  for (std::size_t i = 0; i < terms.size(); ++i) {
-    labelled += std::abs(terms[i].weight);
-    sum += terms[i].weight;
-    if (i % 1024 == 0) pulse();
-    if (i + 1 < terms.size() && terms[i + 1].P == terms[i].P) continue;
-    check(sum % kTies == 0, "the extensions of a graph do not add up to whole graphs");
-    Integers row(1);
-    row[0] = to_integer(std::exchange(sum, 0) / kTies);
-    if (bits == 0) {
-      part.add({l, terms[i].P}, std::move(row));
-    } else if (row[0] != 0) {
-      fixed_sum += row[0] * scaled_half_power(1, terms[i].P, problem.d, bits);
+  /// Whether the sums should move on before they take too much room or grow too large.
+  bool is_full() const {
+    return sums_.size() > 2 * kMostTerms || labelled_ / kTies > Int128{1} << 61;
+  }
+
+  void move_to(const Problem& problem, int l, Table& table, const Pulse& pulse) {
+    const int bits = problem.fixed_point_bits(l);
+    Table part;
+    Integer fixed_sum;
+    for (const Term& sum : sums_) {
+      if (bits == 0) {
+        Integers row;
+        row.emplace_back(sum.weight);
+        part.add({l, sum.P}, std::move(row));
+      } else if (sum.weight != 0) {
+        fixed_sum += sum.weight * scaled_half_power(1, sum.P, problem.d, bits);
+      }
+      if (sum.P % 256 == 0) pulse();
+    }
+    if (bits > 0) part.add({l, 0}, {fixed_sum});
+    part.count_graphs(l, to_integer(std::exchange(labelled_, 0) / kTies));
+    table.add(std::move(part));
+    sums_.clear();
+  }
+
+ private:
+  /// A radix sort, 11 bits at a time: several times faster than std::sort on a million terms.
+  void sort(std::vector<Term>& terms) {
+    constexpr int kBits = 11;
+    std::int64_t all = 0;
+    for (const Term& term : terms) all |= term.P;
+    spare_.resize(terms.size());
+    for (int shift = 0; (all >> shift) != 0; shift += kBits) {
+      const auto digit = [shift](const Term& term) { return (term.P >> shift) & (bit(kBits) - 1); };
+      std::vector<std::size_t> starts(bit(kBits) + 1);
+      for (const Term& term : terms) ++starts[digit(term) + 1];
+      for (std::size_t i = 1; i < starts.size(); ++i) starts[i] += starts[i - 1];
+      for (const Term& term : terms) spare_[starts[digit(term)]++] = term;
+      terms.swap(spare_);
     }
   }
-  if (bits > 0) part.add({l, 0}, {fixed_sum});
-  part.count_graphs(l, to_integer(labelled / kTies));
-  table.add(std::move(part));
-  terms.clear();
-}
+
+  std::vector<Term> sums_;  ///< by rising P; none exceeds labelled_ / kTies
+  std::vector<Term> spare_;
+  Int128 labelled_ = 0;
+};
 
 }  // namespace
 
 void add_repulsive_family(const Problem& problem, int l, Family family, Table& table,
                           const Pulse& pulse) {
-  constexpr std::size_t kMostTerms = std::size_t{1} << 22;  // 64 MB, twice over while sorting
   const std::int64_t labellings = factorial(l).get_si();
   std::vector<Term> terms;
+  Tally tally;
   for (const Graph& parent : generate_graphs(l - 1, Connectivity::connected, family)) {
     const Extensions all(parent, labellings / static_cast<std::int64_t>(symmetry_number(parent)),
                          terms);
-    if (terms.size() + bit(l) > kMostTerms) flush(problem, l, terms, table, pulse);
+    if (terms.size() + bit(l) > kMostTerms) tally.absorb(terms);
+    if (tally.is_full()) tally.move_to(problem, l, table, pulse);
     pulse();
   }
-  flush(problem, l, terms, table, pulse);
+  tally.absorb(terms);
+  tally.move_to(problem, l, table, pulse);
 }
 
 }  // namespace ufv

@@ -43,6 +43,7 @@ slurmctld -D > "$state/slurmctld.log" 2>&1 &
 controller=$!
 slurmd -D > "$state/slurmd.log" 2>&1 &
 daemon=$!
+# shellcheck disable=SC2317  # the trap calls it
 stop() {
   scancel --partition=all || true
   kill "$daemon" "$controller" || true

@@ -138,16 +138,16 @@ def phase_diagram(ask: Ask) -> None:
 
 def pair_correlation(ask: Ask) -> None:
     figure, (left, right) = plt.subplots(1, 2, figsize=(9, 3.8), constrained_layout=True)
-    figure.suptitle("Pair correlation at $n^*$ = 1, to order 6")
+    figure.suptitle("Pair correlation at $n^*$ = 0.25, to order 6")
     for attraction in (0, 0.15, 0.3):
-        answer = ask(f"pair-correlation --A {attraction} --density 1 --r 0:5:0.05 --k 0:5:0.05")
+        answer = ask(f"pair-correlation --A {attraction} --density 0.25 --r 0:5:0.05 --k 0:5:0.05")
         for axes, name in ((left, "g"), (right, "S")):
             axes.errorbar(column(answer, "x", function=name),
                           column(answer, "value", function=name),
                           column(answer, "truncation_error", function=name), elinewidth=0.5,
                           label=f"$A$ = {attraction}")
     left.set(xlabel="$r/a$", ylabel="$g(r)$", xlim=(0, 5))
-    right.set(xlabel="$ka$", ylabel="$S(k)$", xlim=(0, 5), ylim=(0, 1.2))
+    right.set(xlabel="$ka$", ylabel="$S(k)$", xlim=(0, 5))
     right.legend(title="bars: truncation error", loc="lower right")
 
 

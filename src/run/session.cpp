@@ -67,7 +67,7 @@ class Session {
       finished =
           coordinate(record_, options_.kernel, crew_, longest, [&] { return carry_on(rows); });
     } catch (const CheckError& error) {
-      // The ledger has refused what failed. If that was its last graph, saving checks it all again.
+      // The ledger has refused what failed, so the rest is worth keeping.
       save();
       throw CheckError(std::string(error.what()) + ". No result was written");
     }

@@ -41,6 +41,11 @@ class Settings {
     return has(key) && plain_word(text(key), '-') == word;
   }
 
+  /// Whether the key sets a limit: it is there, and is not null, "none" or "all".
+  bool limits(const std::string& key) const {
+    return has(key) && !says(key, "") && !says(key, "none") && !says(key, "all");
+  }
+
   int whole(const std::string& key, int otherwise) const {
     if (!has(key)) return otherwise;
     const auto value = parse_rational(text(key));
@@ -84,7 +89,7 @@ Problem read_problem(const Settings& settings) {
   } else if (problem.d = settings.whole("d", problem.d); problem.d == kSymbolic) {
     throw InputError("\"d\" must be from 1 to 100, not 0");
   }
-  if (settings.has("k_max") && !settings.says("k_max", "all") && !settings.says("k_max", "none")) {
+  if (settings.limits("k_max")) {
     problem.k_max = settings.whole("k_max", 0);
   }
   problem.model = settings.choice<Model>("model", kModelNames);
@@ -134,6 +139,7 @@ Config parse_config(std::string bytes) {
     throw InputError("it is empty; the smallest config is {\"l\": 7}");
   }
   if (json.starts_with("{\\rtf")) throw InputError("it is rich text; save it as plain text");
+  if (json.starts_with("```")) throw InputError("line 1: remove the ``` lines around the config");
   const Settings settings(parse_flat_object(json));
   Config config;
   config.problem = read_problem(settings);
@@ -152,7 +158,7 @@ Config parse_config(std::string bytes) {
     config.checkpoint_seconds =
         parse_seconds("\"checkpoint_seconds\"", settings.text("checkpoint_seconds"));
   }
-  if (settings.has("max_seconds") && !settings.says("max_seconds", "none")) {
+  if (settings.limits("max_seconds")) {
     config.max_seconds = parse_seconds("\"max_seconds\"", settings.text("max_seconds"));
   }
   return config;

@@ -16,7 +16,7 @@ class FlatReader final : public Json::json_sax_t {
  public:
   FlatReader(std::string_view json, Fields& fields) : json_(json), fields_(fields) {}
 
-  bool null() override { return value("none"); }
+  bool null() override { return value(""); }
   bool boolean(bool truth) override { return value(truth ? "true" : "false"); }
   bool number_integer(number_integer_t number) override { return value(std::to_string(number)); }
   bool number_unsigned(number_unsigned_t number) override { return value(std::to_string(number)); }

@@ -11,7 +11,7 @@ namespace ufv {
 using Fields = std::vector<std::pair<std::string, std::string>>;
 
 /// The members of an object of strings, numbers and nulls, in order and with any repeats. Numbers
-/// keep their spelling, and null becomes "none". Throws InputError; a syntax error has its
+/// keep their spelling, and null becomes "". Throws InputError; a syntax error has its
 /// position.
 Fields parse_flat_object(std::string_view json);
 

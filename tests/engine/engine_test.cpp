@@ -115,14 +115,22 @@ Integers polynomial_by_determinants(const Graph& graph, EdgeSet subset) {
   return q;
 }
 
-/// The partial sums of a unit whose inner edges are the lowest, all in GMP.
+/// The edges of `among` that `bits` picks, from the lowest up.
+EdgeSet pick(EdgeSet among, std::uint64_t bits) {
+  EdgeSet picked = 0;
+  for (; bits != 0; bits /= 2, among &= among - 1) picked |= bits % 2 * (among & -among);
+  return picked;
+}
+
+/// The partial sums of a unit, all in GMP.
 Integers unit_by_gmp(const Graph& graph, const Unit& unit, int d) {
   const int m = graph.edge_count();
   const int inner = std::popcount(unit.layout.inner);
   const TransferCurrents currents(graph);
   std::vector<Integers> by_size(m + 1, Integers(m + 1));
   for (const Subset& outer : unit.subsets) {
-    for (EdgeSet subset = outer.edges << inner; subset < (outer.edges + 1) << inner; ++subset) {
+    for (std::uint64_t bits = 0; bits < bit(inner); ++bits) {
+      const EdgeSet subset = pick(unit.layout.inner, bits) | pick(~unit.layout.inner, outer.edges);
       const Integers q = rescale_series(polynomial_by_determinants(graph, subset),
                                         4 * currents.denominator(), currents.trees());
       add_to(by_size[std::popcount(subset)],
@@ -140,10 +148,13 @@ Integers unit_by_gmp(const Graph& graph, const Unit& unit, int d) {
   return sums;
 }
 
+/// The graph that costs most at l = 10.
+constexpr const char* kHeaviest = "IUzvvn~~w";
+
 TEST(Partition, UnitsOfTheLargestGraphsAgreeWithGmp) {
   Random random(21);
   Problem problem = at_dimension(10, 3);
-  const Graph heaviest = Graph::from_graph6("IUz~~~~~w");
+  const Graph heaviest = Graph::from_graph6(kHeaviest);
   for (const Graph& graph : {Graph::complete(9), Graph::complete(10), heaviest}) {
     for (const int d : {3, 100}) {
       problem.d = d;
@@ -158,6 +169,26 @@ TEST(Partition, UnitsOfTheLargestGraphsAgreeWithGmp) {
       }
     }
   }
+}
+
+// GMP needs about a minute for this one.
+TEST(Partition, DISABLED_AFullUnitOfTheHeaviestGraphAgreesWithGmp) {
+  const Graph graph = Graph::from_graph6(kHeaviest);
+  const Problem problem = at_dimension(10, 3);
+  const auto method = partition_method(problem, kPortableKernel);
+  const Layout layout = method->lay_out(graph);
+  const std::vector<Unit> units = method->cut(graph, layout, {0, layout.extent}, 0.2);
+  const Unit& unit = units[units.size() / 2];
+  EXPECT_GE(unit.subsets.size() << std::popcount(layout.inner), bit(19));
+  const Integers expected = unit_by_gmp(graph, unit, problem.d);
+  for (const KernelKind* kernel : supported_kernels()) {
+    EXPECT_EQ(partition_method(problem, *kernel)->compute(graph, unit, kNoPulse), expected);
+  }
+}
+
+// The paper's own method needs some twenty seconds for this one.
+TEST(Engines, DISABLED_DirectAgreesAtOrder6) {
+  EXPECT_TRUE(table_of(R"({"l": 6, "engine": "direct"})") == table_of(R"({"l": 6})"));
 }
 
 TEST(Partition, TopCoefficientHasItsClosedForm) {

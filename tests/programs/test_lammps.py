@@ -28,10 +28,15 @@ def mean_and_error(blocks):
 
 def check_Z(folder, A, density):
     measured, error = mean_and_error([row[1] for row in numbers(folder / "Z.txt")])
-    state = ask("eos", "--A", A, "--density", density)["rows"][0]
-    print(f"A = {A}, n* = {density}: LAMMPS {measured:.5f} +- {error:.5f}, series {state['Z']:.6f}")
+    below, state, above = ask("eos", "--A", A, "--density",
+                              f"{density - 0.01},{density},{density + 0.01}")["rows"]
+    # A fixed number of particles lacks the fluctuations of the density (Lebowitz and Percus).
+    curvature = (below["pressure"] - 2 * state["pressure"] + above["pressure"]) / 0.01**2
+    expected = state["Z"] - state["compressibility"] * density * curvature / (2 * PARTICLES)
+    print(f"A = {A}, n* = {density}: LAMMPS {measured:.5f} +- {error:.5f}, "
+          f"series {state['Z']:.6f}, for {PARTICLES} particles {expected:.6f}")
     assert error < 1e-3 and state["truncation_error"] < error
-    assert abs(measured - state["Z"]) < 3 * error
+    assert abs(measured - expected) < 3 * error
 
 
 def test_the_exported_table_gives_Z_and_g(tmp_path):

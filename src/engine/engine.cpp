@@ -71,7 +71,9 @@ bool Engine::is_repulsive(int l) const {
 std::uint64_t Engine::families(int l) const {
   constexpr std::array<std::uint64_t, 6> kRepulsive{1, 1, 2, 1 << 9, 1 << 14, 1 << 18};
   if (is_repulsive(l)) return kRepulsive.at(l - 8);
-  return l == 10 && problem_.top_power(pair_count(l)) <= 4 ? 512 : 0;
+  const int top = problem_.top_power(pair_count(l));
+  if (l < 10 || top > 4) return 0;
+  return top > 2 ? 2048 : 512;
 }
 
 std::vector<Task> Engine::plan(double& terms) const {

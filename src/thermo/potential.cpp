@@ -29,6 +29,8 @@ Potential::Potential(const Problem& problem, double A)
       p_(problem.p),
       width_(width_of(problem).get_d()),
       gap_(Rational(1 - width_of(problem)).get_d()) {
+  if (width_ < 1e-100 || width_ > 1e100)
+    throw InputError("the potential needs a range_ratio from 1e-50 to 1e50");
   if (!exists(problem, A)) {
     throw InputError("with a range_ratio below 1, only A below " + std::to_string(-1 / gap_) +
                      " gives a potential; beyond it 1 + f is negative near r = 0");

@@ -147,6 +147,14 @@ def test_a_cut_result_is_never_taken_for_whole(results):
         assert first(*words.split(), *cut) == first(*words.split())
 
 
+def test_a_heavy_graph_and_an_extreme_range_do_not_hang(tmp_path):
+    answer = ask("graph", "IUzvvn~~w")
+    assert answer["rows"] == [] and "--full computes them" in answer["notes"][-1]
+    assert len(ask("graph", "IUzvvn~~w", "--k-max", 3)["rows"]) == 4
+    run({"l": 2, "model": "two-gaussian", "range_ratio": "1e190"}, tmp_path / "out")
+    assert "from 1e-50 to 1e50" in refusal("potential", "--A", 1, "--from", tmp_path / "out")
+
+
 def test_csv_and_json_agree():
     words = ("eos", "--A", "0.1,0.2", "--density", "0:1:0.5")
     rows = list(csv.DictReader(execute(TOOL, *words, "--csv").stdout.splitlines()))

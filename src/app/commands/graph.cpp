@@ -15,8 +15,8 @@ namespace {
 /// Longer lists are printed only on request, and then up to the second limit.
 constexpr std::uint64_t kShortList = 200;
 constexpr std::uint64_t kLongList = 1'000'000;
-/// Beyond this many subsets a graph is work for a run, and no longer for a look.
-constexpr double kMostTerms = 1e9;
+/// Shares that cost more than this many seconds are computed only on request.
+constexpr double kQuickCost = 0.5;
 
 std::string group_text(const Graph& graph) {
   std::string text;
@@ -51,8 +51,10 @@ void add_shares(const Graph& graph, const Arguments& arguments, Sheet& sheet) {
   sheet.facts.emplace_back("d", problem.d);
   const KernelKind& kernel = select_kernel("auto");
   const auto symmetry = static_cast<double>(symmetry_number(graph));
-  if (partition_method(problem, kernel)->estimate(graph, symmetry).terms > kMostTerms) {
-    sheet.notes.emplace_back("The shares would take many minutes; --k-max 4 gives the first ones.");
+  const double cost = partition_method(problem, kernel)->estimate(graph, symmetry).cost;
+  if (cost > kQuickCost && !arguments.has("--full")) {
+    sheet.notes.push_back("The shares take about " + duration_text(cost) +
+                          ". --full computes them, and --k-max 4 the first ones.");
     return;
   }
   Table table;
@@ -97,7 +99,8 @@ Command graph_command() {
                     {"--d", "The dimension (default 3)"},
                     {"--k-max", "The highest power of A"},
                     {"--digits", "Significant digits (default 30)"},
-                    {"--full", "Also print a long group or polynomial", Option::Kind::flag}}),
+                    {"--full", "Also give a long group or polynomial, and slow shares",
+                     Option::Kind::flag}}),
       run};
 }
 

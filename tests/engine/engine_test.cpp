@@ -177,7 +177,7 @@ TEST(Partition, DISABLED_AFullUnitOfTheHeaviestGraphAgreesWithGmp) {
   const Problem problem = at_dimension(10, 3);
   const auto method = partition_method(problem, kPortableKernel);
   const Layout layout = method->lay_out(graph);
-  const std::vector<Unit> units = method->cut(graph, layout, {0, layout.extent}, 0.2);
+  const std::vector<Unit> units = method->cut(graph, layout, {0, layout.extent}, 0.4);
   const Unit& unit = units[units.size() / 2];
   EXPECT_GE(unit.subsets.size() << std::popcount(layout.inner), bit(19));
   const Integers expected = unit_by_gmp(graph, unit, problem.d);

@@ -2,7 +2,7 @@
 find_path(NAUTY_INCLUDE_DIR naugroup.h PATH_SUFFIXES nauty)
 # Debian keeps the headers that depend on the machine apart.
 find_path(NAUTY_MACHINE_INCLUDE_DIR nauty.h HINTS "${NAUTY_INCLUDE_DIR}" PATH_SUFFIXES nauty)
-find_library(NAUTY_LIBRARY NAMES nauty nauty.a HINTS "${NAUTY_INCLUDE_DIR}")
+find_library(NAUTY_LIBRARY NAMES nauty nauty.a NAMES_PER_DIR HINTS "${NAUTY_INCLUDE_DIR}")
 find_file(NAUTY_GENG_SOURCE geng.c
   HINTS "${NAUTY_INCLUDE_DIR}" "${NAUTY_INCLUDE_DIR}/../../share/nauty"
   PATH_SUFFIXES share/nauty)

@@ -37,9 +37,9 @@ def signal_when_working(job, checkpoint):
 
 
 def test_the_time_limit_signal_saves_and_requeues_until_done(work, tmp_path, monkeypatch):
-    # Slurm looks at time limits every 30 s, and the slowest kernel needs longer than that.
+    # The signal comes within a minute, and the slowest kernel needs longer than that.
     monkeypatch.setenv("UFV_KERNEL", "portable")
-    job = submit("l8.sbatch", "--time=3", "--signal=B:USR1@90")
+    job = submit("l8.sbatch", "--time=3")
     state = outcome(job)
     log = (tmp_path / f"slurm-{job}.out").read_text()
     assert state["JobState"] == "COMPLETED" and int(state["Restarts"]) >= 1, log

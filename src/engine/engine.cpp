@@ -125,6 +125,13 @@ void Engine::solve(const Task& task, Table& table, const Pulse& pulse) const {
   pulse();
 }
 
+std::optional<Layout> Engine::split_above(const Task& task, double limit) const {
+  if (task.families != 0 || task.cost <= limit) return std::nullopt;
+  const Layout layout = lay_out(task);
+  if (layout.extent <= 2) return std::nullopt;  // one term, or one subset and its complement
+  return layout;
+}
+
 Layout Engine::lay_out(const Task& task) const {
   return naming(task, [&] { return method_->lay_out(graph_of(task)); });
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -30,6 +31,9 @@ class Engine {
 
   /// Adds a whole task to the table.
   void solve(const Task& task, Table& table, const Pulse& pulse) const;
+
+  /// The layout of a task that costs more than `limit` and can be cut; nothing if it stays whole.
+  std::optional<Layout> split_above(const Task& task, double limit) const;
 
   /// The steps of Method, for a task that is one graph.
   Layout lay_out(const Task& task) const;

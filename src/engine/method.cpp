@@ -33,7 +33,6 @@ std::vector<Unit> cut_subsets(const Graph& graph, Layout layout, Complement comp
     }
     units.back().subsets.push_back({orbit.position, orbit.orbit_size});
     units.back().cost += price;
-    return true;
   });
   return units;
 }

@@ -66,7 +66,7 @@ class MixtureMethod final : public Method {
       double hits = 0;
       for (int i = 0; i < kSamples; ++i) {
         const std::uint64_t position = part.begin + scramble(part.end + i) % part.size();
-        orbits.walk({position, position + 1}, [&](const Orbits::Member&) { return ++hits < 0; });
+        orbits.walk({position, position + 1}, [&](const Orbits::Member&) { ++hits; });
       }
       const double cost = static_cast<double>(part.size()) * term_cost(graph) *
                           std::max(hits / kSamples, least_density);
@@ -114,7 +114,6 @@ class MixtureMethod final : public Method {
       weight *= orbit.orbit_size;
       const auto size = by_size ? std::count(orbit.colours.begin(), orbit.colours.end(), 1) : 0;
       mpz_addmul(sums[kChecks + size].get_mpz_t(), weight.get_mpz_t(), root(l, P).get_mpz_t());
-      return true;
     });
     return sums;
   }

@@ -13,7 +13,7 @@ namespace ufv {
 std::vector<EdgeSet> spanning_trees(const Graph& graph);
 
 /// q(t): the sum over `trees` of (1-t)^j (1+t)^(degree-j), where j of a tree's edges are in
-/// `subset`. This is the plain twin of TreePolynomials.
+/// `subset`.
 Integers tree_polynomial(const std::vector<EdgeSet>& trees, int degree, EdgeSet subset);
 
 /// Entry B is ∂_B P, the number of spanning trees that contain B. Needs at most 21 edges.

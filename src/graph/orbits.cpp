@@ -75,21 +75,21 @@ bool Orbits::outlast_rivals(int known) {
 }
 
 /// The colourings with the present first `digit` digits stand at position ... position + width - 1.
-bool Orbits::descend(int digit, std::uint64_t position, std::uint64_t width) {
+void Orbits::descend(int digit, std::uint64_t position, std::uint64_t width) {
   if (digit == digits_) {
     const auto stabiliser = static_cast<std::uint32_t>(rivals_[digit].size());
     const Member member{colouring_, position, group_order_ / stabiliser, first_change_};
     first_change_ = digits_;
-    return (*visit_)(member);
+    (*visit_)(member);
+    return;
   }
   const std::uint64_t step = width / colours_;
   for (int colour = 0; colour < colours_ && position < span_.end; ++colour, position += step) {
     if (position + step <= span_.begin) continue;
     colouring_[digit] = static_cast<std::uint8_t>(colour);
     first_change_ = std::min(first_change_, digit);
-    if (outlast_rivals(digit + 1) && !descend(digit + 1, position, step)) return false;
+    if (outlast_rivals(digit + 1)) descend(digit + 1, position, step);
   }
-  return true;
 }
 
 }  // namespace ufv

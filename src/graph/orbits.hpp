@@ -35,7 +35,7 @@ class Orbits {
     std::uint32_t orbit_size;               ///< at most 2 * 10!
     int first_change;  ///< the digits before this one are those of the previous member
   };
-  using Visitor = std::function<bool(const Member&)>;
+  using Visitor = std::function<void(const Member&)>;
 
   Orbits(const Graph& graph, EdgeSet inner, int colours, Complement complement);
 
@@ -43,7 +43,7 @@ class Orbits {
   /// The number of positions, colours^edges. Throws CheckError beyond kMaxExtent.
   static std::uint64_t extent(int edges, int colours);
 
-  /// Visits the orbits that stand in `span`, in rising order, until `visit` returns false.
+  /// Visits the orbits that stand in `span`, in rising order.
   void walk(Span span, const Visitor& visit);
 
  private:
@@ -54,7 +54,7 @@ class Orbits {
     std::uint8_t flip;
   };
 
-  bool descend(int digit, std::uint64_t position, std::uint64_t width);
+  void descend(int digit, std::uint64_t position, std::uint64_t width);
   bool outlast_rivals(int known);
 
   int colours_;

@@ -49,14 +49,13 @@ bool Dealer::prepare(double budget) {
     const std::size_t index = waiting_.front();
     waiting_.pop_front();
     const Task& task = ledger_.tasks[index];
-    const bool heavy = task.families == 0 && task.cost > kOverrun * budget;
-    const Layout layout = heavy ? engine_.lay_out(task) : Layout{};
-    if (layout.extent <= 2) {  // one term, or one subset and its complement
+    const std::optional<Layout> layout = engine_.split_above(task, kOverrun * budget);
+    if (!layout) {
       ready_.push_back({index, task, std::nullopt});
       return true;
     }
-    ledger_.open[index] = {layout, {{0, layout.extent}}, 0, {}, Checksum()};
-    uncut_.emplace_back(index, Span{0, layout.extent});
+    ledger_.open[index] = {*layout, {{0, layout->extent}}, 0, {}, Checksum()};
+    uncut_.emplace_back(index, Span{0, layout->extent});
   }
   auto& [index, span] = uncut_.front();
   const Task& task = ledger_.tasks[index];

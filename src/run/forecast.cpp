@@ -16,17 +16,17 @@ constexpr double kLargestSample = 0.1;
 /// Seconds per unit of the task's estimated cost.
 double time_task(const Engine& engine, const Task& task, double where) {
   const double start = seconds_now();
-  const Layout layout =
-      task.families == 0 && task.cost > kLargestSample ? engine.lay_out(task) : Layout{};
-  if (layout.extent <= 2) {
+  const std::optional<Layout> layout = engine.split_above(task, kLargestSample);
+  if (!layout) {
     Table table;
     engine.solve(task, table, [] {});
     return (seconds_now() - start) / task.cost;
   }
-  const std::vector<Unit> units = engine.cut(task, layout, {0, layout.extent}, kLargestSample / 2);
+  const std::vector<Unit> units =
+      engine.cut(task, *layout, {0, layout->extent}, kLargestSample / 2);
   double cost = 0;
   for (const Unit& unit : units) cost += unit.cost;
-  const double correction = units.back().span.end == layout.extent ? cost / task.cost : 1;
+  const double correction = units.back().span.end == layout->extent ? cost / task.cost : 1;
   // The first unit, from a random one on, that is of a useful size.
   auto unit = units.begin() + static_cast<long>(where * static_cast<double>(units.size()));
   while (unit != units.begin() && (unit->cost > 10 * kLargestSample || unit->cost == 0)) --unit;
@@ -54,7 +54,7 @@ double seconds_per_cost(const Engine& engine, const std::vector<Task>& tasks) {
 
 /// The table, and its two copies while it is saved. Distinct P were counted up to l = 10.
 double table_bytes(const Problem& problem) {
-  constexpr std::array<double, 9> kRows{1, 1, 3, 10, 48, 342, 3592, 55616, 1.3e6};
+  constexpr std::array<double, 9> kRows{1, 1, 3, 10, 51, 342, 3592, 55616, 1134396};
   if (problem.model != Model::attractive) return 0;
   const int l = std::min(problem.l, 10);
   const double powers = 1 + problem.top_power(pair_count(l) * 2 / 3);

@@ -110,16 +110,15 @@ Ledger plan_shard(const Engine& engine, std::vector<Task> tasks, Shard& shard) {
                    [](const Task& a, const Task& b) { return a.cost > b.cost; });
   Balance balance(shard.count);
   for (Task task : tasks) {
-    const Layout layout =
-        task.families == 0 && task.cost > largest ? engine.lay_out(task) : Layout{};
-    if (layout.extent <= 2) {
+    const std::optional<Layout> layout = engine.split_above(task, largest);
+    if (!layout) {
       if (balance.assign(task, {}, task.cost) == shard.index) ledger.add_task(task);
       continue;
     }
-    OpenGraph share{layout, {}, 0, {}, Checksum()};
+    OpenGraph share{*layout, {}, 0, {}, Checksum()};
     task.cost = 0;
-    for (Span left{0, layout.extent}; left.size() > 0;) {
-      for (const Unit& unit : engine.cut(task, layout, left, largest)) {
+    for (Span left{0, layout->extent}; left.size() > 0;) {
+      for (const Unit& unit : engine.cut(task, *layout, left, largest)) {
         left.begin = unit.span.end;
         if (balance.assign(task, unit.span, unit.cost) != shard.index) continue;
         share.todo.push_back(unit.span);

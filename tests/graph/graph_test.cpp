@@ -170,10 +170,8 @@ TEST(Orbits, AgreeWithBruteForceAcrossSpans) {
     const std::uint64_t middle = random.bits() % extent;
     std::map<std::uint64_t, std::uint32_t> sizes;
     for (const Span span : {Span{middle, extent}, Span{0, middle}}) {
-      orbits.walk(span, [&](const Orbits::Member& orbit) {
-        sizes[orbit.position] += orbit.orbit_size;
-        return true;
-      });
+      orbits.walk(span,
+                  [&](const Orbits::Member& orbit) { sizes[orbit.position] += orbit.orbit_size; });
     }
     EXPECT_EQ(sizes, orbits_by_force(graph, colours, flip));
   }
@@ -191,7 +189,6 @@ TEST(Split, PredictsItsTerms) {
         .walk({0, bit(graph.edge_count() - inner)}, [&](const Orbits::Member& orbit) {
           terms += static_cast<double>(bit(inner));
           subsets += orbit.orbit_size;
-          return true;
         });
     EXPECT_EQ(subsets << inner, bit(graph.edge_count()));
     EXPECT_LE(terms, split.terms);

@@ -1,3 +1,5 @@
 add_executable(ufv-peak peak.cpp)
 add_executable(ufv-replay replay.cpp root_costs.cpp)
-target_link_libraries(ufv-replay PRIVATE ufv_core)
+target_link_libraries(ufv-replay PRIVATE ufv_run)
+add_executable(ufv-costs costs.cpp)
+target_link_libraries(ufv-costs PRIVATE ufv_config ufv_work)

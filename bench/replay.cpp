@@ -1,16 +1,17 @@
-// Replays the real Dealer on many simulated ranks, against costs measured on this core.
+// Replays the real LoadBalancer on many simulated ranks, against costs measured on this core.
 //
-// The dealer's own time is measured as it runs. A rank's time is the true number of terms of its
+// The balancer's own time is measured as it runs. A rank's time is the true number of terms of its
 // batch, times the measured rate, times a random factor. The network is assumed.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <queue>
 #include <random>
 
+#include "base/clock.hpp"
 #include "root_costs.hpp"
-#include "run/clock.hpp"
-#include "run/dealer.hpp"
+#include "run/messages.hpp"
 #include "run/shards.hpp"
+#include "work/load_balancer.hpp"
 
 namespace ufv {
 namespace {
@@ -20,12 +21,12 @@ constexpr double kRootPerMessage = 5e-6;
 constexpr double kNoise = 0.15;
 constexpr double kCheckpointSeconds = 300;
 
-/// The cost of each whole task once it is laid out, which the dealer does not know.
-std::vector<double> true_costs(const Engine& engine, const Ledger& ledger) {
+/// The cost of each whole task once it is laid out, which the balancer does not know.
+std::vector<double> true_costs(const TaskSolver& solver, const Progress& progress) {
   std::vector<double> costs;
-  for (const Task& task : ledger.tasks) {
-    const Layout layout = engine.lay_out(task);
-    costs.push_back(1e-4 + engine.cut(task, layout, {0, layout.extent}, 1e99)[0].cost);
+  for (const Task& task : progress.tasks) {
+    const Numbering numbering = solver.number_terms(task);
+    costs.push_back(1e-4 + solver.cut(task, numbering, {0, numbering.count}, 1e99)[0].cost);
   }
   return costs;
 }
@@ -33,22 +34,22 @@ std::vector<double> true_costs(const Engine& engine, const Ledger& ledger) {
 /// The root only serves here, so its own share of the work counts as lost.
 class Replay {
  public:
-  Replay(const Engine& engine, Ledger ledger, const std::vector<double>& whole,
+  Replay(const TaskSolver& solver, Progress progress, const std::vector<double>& whole,
          const RootCosts& costs, int ranks)
-      : ledger_(std::move(ledger)), whole_(whole), costs_(costs), free_at_(ranks - 1) {
+      : progress_(std::move(progress)), whole_(whole), costs_(costs), free_at_(ranks - 1) {
     const double start = seconds_now();
-    Dealer dealer(engine, ledger_, ranks, 1);
+    LoadBalancer balancer(solver, progress_, ranks, 1);
     now = seconds_now() - start;
     for (int round = 0; round < kBatchesInHand; ++round) {
-      for (int worker = 0; worker < ranks - 1; ++worker) deal(dealer, worker);
+      for (int worker = 0; worker < ranks - 1; ++worker) deal(balancer, worker);
     }
     for (double next_save = kCheckpointSeconds; !reports_.empty();) {
-      const Arrival report = reports_.top();
+      const Arrival result = reports_.top();
       reports_.pop();
-      now = std::max(now, report.time);
-      deal(dealer, report.worker);
-      dealer.calibrate(report.cost, report.seconds);
-      spend(kRootPerMessage + report.to_reduce);
+      now = std::max(now, result.time);
+      deal(balancer, result.worker);
+      balancer.calibrate(result.cost, result.seconds);
+      spend(kRootPerMessage + result.to_reduce);
       if (now < next_save) continue;
       spend(costs.full_save);
       next_save = now + kCheckpointSeconds;
@@ -75,26 +76,26 @@ class Replay {
     root_busy += seconds;
   }
 
-  void deal(Dealer& dealer, int worker) {
+  void deal(LoadBalancer& balancer, int worker) {
     const double start = seconds_now();
-    const Batch batch = dealer.next();
+    const Batch batch = balancer.next();
     if (batch.empty() || pack(batch).empty()) return;
     spend(seconds_now() - start + kRootPerMessage);
-    Arrival report{0, worker, 0, 0, 0};
-    for (const Job& job : batch) {
-      report.cost += job.cost();
-      report.seconds += (job.unit ? job.cost() : whole_[job.index]) * costs_.per_cost;
-      report.to_reduce += job.unit ? costs_.per_part : costs_.per_graph;
+    Arrival result{0, worker, 0, 0, 0};
+    for (const WorkUnit& unit : batch) {
+      result.cost += unit.cost();
+      result.seconds += (unit.terms ? unit.cost() : whole_[unit.index]) * costs_.per_cost;
+      result.to_reduce += unit.terms ? costs_.per_part : costs_.per_graph;
     }
-    report.seconds *= std::uniform_real_distribution(1 - kNoise, 1 + kNoise)(random_);
-    free_at_[worker] = std::max(free_at_[worker], now + kLatency) + report.seconds;
-    report.time = free_at_[worker] + kLatency;
-    reports_.push(report);
-    work += report.seconds;
+    result.seconds *= std::uniform_real_distribution(1 - kNoise, 1 + kNoise)(random_);
+    free_at_[worker] = std::max(free_at_[worker], now + kLatency) + result.seconds;
+    result.time = free_at_[worker] + kLatency;
+    reports_.push(result);
+    work += result.seconds;
     ++batches;
   }
 
-  Ledger ledger_;
+  Progress progress_;
   const std::vector<double>& whole_;
   const RootCosts& costs_;
   std::vector<double> free_at_;
@@ -106,18 +107,18 @@ void report_on(int l) {
   Problem problem;
   problem.l = l;
   const double start = seconds_now();
-  const Record record = plan_run(problem);
+  const RunState state = plan_run(problem);
   const double planning = seconds_now() - start;
-  const RootCosts costs = measure_root_costs(record);
+  const RootCosts costs = measure_root_costs(state);
   fmt::print(
       "l = {}, measured: planning {:.2f} s; the root takes {:.1f} us a graph and {:.1f} us a unit; "
       "first save {:.3f} s, full checkpoint {:.3f} s ({:.2f}% of the interval), result {:.2f} s\n",
       l, planning, costs.per_graph * 1e6, costs.per_part * 1e6, costs.first_save, costs.full_save,
       100 * costs.full_save / kCheckpointSeconds, costs.last_save);
-  const Engine engine(problem, kPortableKernel);
-  const std::vector<double> whole = true_costs(engine, record.ledger);
+  const TaskSolver solver(problem, kPortableKernel);
+  const std::vector<double> whole = true_costs(solver, state.progress);
   for (const int ranks : {256, 4096}) {
-    const Replay replay(engine, record.ledger, whole, costs, ranks);
+    const Replay replay(solver, state.progress, whole, costs, ranks);
     const double total = planning + costs.first_save + replay.now + costs.last_save;
     fmt::print(
         "l = {}, {} ranks, simulated: {:.2f} s in all, efficiency {:.1f}%; {:.2f} s dealing, "

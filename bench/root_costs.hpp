@@ -1,7 +1,7 @@
 // What a run costs, measured with the real code on one core.
 #pragma once
 
-#include "store/record.hpp"
+#include "store/run_state.hpp"
 
 namespace ufv {
 
@@ -15,7 +15,7 @@ struct RootCosts {
   double last_save = 0;   ///< a full table, and its decimals
 };
 
-/// `record` is a planned run. The full table has the real keys, and random integers of real size.
-RootCosts measure_root_costs(const Record& record);
+/// `state` is a planned run. The full table has the real keys, and random integers of real size.
+RootCosts measure_root_costs(const RunState& state);
 
 }  // namespace ufv

@@ -1,8 +1,12 @@
 find_package(GTest REQUIRED)
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
 add_executable(ufv-tests ${test_sources})
+# GoogleTest's headers take longer to compile than a test file does, so several files share one pass.
+set_target_properties(ufv-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
+target_compile_options(ufv-tests PRIVATE -O1)
 target_include_directories(ufv-tests PRIVATE .)
-target_link_libraries(ufv-tests PRIVATE ufv_core GTest::gtest_main)
+target_compile_definitions(ufv-tests PRIVATE "UFV_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
+target_link_libraries(ufv-tests PRIVATE ufv_run ufv_thermo GTest::gtest_main)
 add_test(NAME library COMMAND ufv-tests)
 
 # The outside project of test_install.py, built here too so that the linters see it.

@@ -7,14 +7,12 @@
 #include <string>
 #include <vector>
 
-#include "engine/method.hpp"
+#include "config/config.hpp"
+#include "engine/engine.hpp"
 #include "run/coordinator.hpp"
 #include "run/shards.hpp"
-#include "store/config.hpp"
 
 namespace ufv {
-
-inline const Pulse kNoPulse = [] {};
 
 inline Problem problem_of(const std::string& config) { return parse_config(config).problem; }
 
@@ -52,12 +50,12 @@ inline std::vector<const KernelKind*> supported_kernels() {
 }
 
 /// A whole run on this rank alone, verified.
-inline Record computed(const std::string& config, const std::string& kernel = "auto") {
-  Record record = plan_run(problem_of(config));
-  Crew nobody;
-  coordinate(record, kernel, nobody, 1, [] { return true; });
-  record.verify();
-  return record;
+inline RunState computed(const std::string& config, const std::string& kernel = "auto") {
+  RunState state = plan_run(problem_of(config));
+  Workers nobody;
+  coordinate(state, kernel, nobody, 1, [] { return true; });
+  state.verify();
+  return state;
 }
 
 /// The message of the exception of this type that `step` throws, or a note that there was none.

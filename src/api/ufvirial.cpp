@@ -1,3 +1,4 @@
+// The public library, as a thin layer over the same code that the programs use.
 #include "ufvirial/ufvirial.hpp"
 
 #include <cmath>
@@ -5,11 +6,11 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "config/config.hpp"
 #include "run/coordinator.hpp"
 #include "run/shards.hpp"
-#include "series/coefficients.hpp"
-#include "store/config.hpp"
-#include "store/folder.hpp"
+#include "store/run_folder.hpp"
+#include "sums/coefficients.hpp"
 #include "thermo/virial_series.hpp"
 
 namespace ufvirial {
@@ -29,12 +30,12 @@ auto translating(const Step& step) {
 }
 
 void require_numeric(const ufv::Problem& problem) {
-  require(problem.d != ufv::kSymbolic, "the library needs a result with a numeric d");
+  require(!problem.is_symbolic(), "the library needs a result with a numeric d");
 }
 
 }  // namespace
 
-struct Result::Data : ufv::Record {};
+struct Result::Data : ufv::RunState {};
 
 std::string version() { return ufv::program_version(); }
 
@@ -45,7 +46,7 @@ Result Result::compute(const std::string& config) {
     const ufv::Problem problem = ufv::parse_config(config).problem;
     require_numeric(problem);
     Data data{ufv::plan_run(problem)};
-    ufv::Crew nobody;
+    ufv::Workers nobody;
     ufv::coordinate(data, "auto", nobody, 1, [] { return true; });
     data.verify();
     return Result(std::make_shared<const Data>(std::move(data)));
@@ -54,7 +55,7 @@ Result Result::compute(const std::string& config) {
 
 Result Result::open(const std::string& folder) {
   return translating([&] {
-    Data data{ufv::load_run(folder).record};
+    Data data{ufv::load_run(folder).state};
     require(data.is_result(), "the run is unfinished, or is only one shard");
     require_numeric(data.problem);
     return Result(std::make_shared<const Data>(std::move(data)));
@@ -75,15 +76,15 @@ bool Result::is_approximate() const {
 std::string Result::coefficient(int l, int k, int digits) const {
   require(0 <= k && k <= top_power(l), "k must be from 0 to top_power(l)");
   translating([&] { ufv::require_digits(data_->problem, digits); });
-  return ufv::Coefficients(data_->problem, data_->ledger.table, l).decimals(digits)[k];
+  return ufv::Coefficients(data_->problem, data_->progress.table, l).decimals(digits)[k];
 }
 
 double Result::virial_coefficient(int l, double A) const {
   const int top = top_power(l);
   require(std::isfinite(A) && A >= 0, "A must be a number from 0 up");
   translating([&] { ufv::require_whole(data_->problem, l, A); });
-  require(A == 0 || top > 0, "the scaled model has no A");
-  const ufv::Coefficients coefficients(data_->problem, data_->ledger.table, l);
+  require(A == 0 || top > 0, "this model has no A");
+  const ufv::Coefficients coefficients(data_->problem, data_->progress.table, l);
   std::istringstream text(coefficients.decimal_at(A, 25));
   text.imbue(std::locale::classic());
   double value = 0;

@@ -1,6 +1,7 @@
+// Reads the numbers, lists and ranges of the command line, and checks them against their limits.
 #include "app/arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "base/error.hpp"
 #include "base/words.hpp"

@@ -14,7 +14,7 @@ namespace ufv {
 struct Option {
   enum class Kind { value, required, flag, many };
 
-  /// "--order", or a bare word for a positional argument.
+  /// This is a flag such as "--order", or a bare word for a positional argument.
   std::string name;
   std::string help;
   Kind kind = Kind::value;
@@ -36,7 +36,7 @@ class Arguments {
     bool open = false;
   };
   Rational number(const std::string& name, const Range& range) const;
-  /// "0.3", "0.1,0.2,0.5", or "first:last:step".
+  /// Reads a list, written as "0.3", "0.1,0.2,0.5" or "first:last:step".
   Rationals numbers(const std::string& name, const Range& range,
                     const std::string& otherwise = "") const;
 };

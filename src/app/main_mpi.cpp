@@ -1,8 +1,8 @@
 // uf-virial-mpi: computes the coefficients. Only the root reads the command line and the config.
 #include "app/arguments.hpp"
+#include "base/clock.hpp"
 #include "base/error.hpp"
 #include "base/words.hpp"
-#include "run/clock.hpp"
 #include "run/mpi.hpp"
 #include "run/session.hpp"
 #include "run/shards.hpp"
@@ -33,7 +33,7 @@ RunOptions options_from(const Arguments& arguments) {
   return options;
 }
 
-Command program(Crew& crew) {
+Command program(Workers& workers) {
   return {"uf-virial-mpi",
           "Computes exact virial coefficients of the Uhlenbeck-Ford fluid and its relatives.\n"
           "The same command starts a run, resumes it, or reports that it is finished.",
@@ -45,8 +45,8 @@ Command program(Crew& crew) {
            {"--shard", "I/N: do only the I-th of N equal shares"},
            {"--kernel", "auto, avx512, avx2 or portable"},
            {"--dry-run", "Check the config and estimate the cost", Option::Kind::flag}},
-          [&crew](const Arguments& arguments) {
-            run_session(options_from(arguments), crew);
+          [&workers](const Arguments& arguments) {
+            run_session(options_from(arguments), workers);
             return 0;
           }};
 }
@@ -57,7 +57,7 @@ Command program(Crew& crew) {
 int main(int argc, char** argv) {
   ufv::seconds_now();
   ufv::catch_stop_signals();
-  return ufv::run_on_ranks(argc, argv, [&](ufv::Crew& crew) {
-    return ufv::run_program(ufv::program(crew), {}, argc, argv);
+  return ufv::run_on_ranks(argc, argv, [&](ufv::Workers& workers) {
+    return ufv::run_program(ufv::program(workers), {}, argc, argv);
   });
 }

@@ -1,3 +1,4 @@
+// Parses the command line with CLI11, and turns exceptions into a message and an exit code.
 #include <CLI/CLI.hpp>
 
 #include <algorithm>

@@ -16,7 +16,7 @@ struct CheckError : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Unlike assert, stays on in production builds.
+/// Throws CheckError unless the condition holds. Unlike assert, it stays on in production builds.
 inline void check(bool holds, const char* what) {
   if (!holds) throw CheckError(what);
 }

@@ -1,3 +1,4 @@
+// Exact arithmetic over GMP, with the Krawtchouk polynomials of equation (10) of docs/method.md.
 #include "base/numbers.hpp"
 
 #include <array>

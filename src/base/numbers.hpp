@@ -23,28 +23,29 @@ Integer to_integer(Int128 value);
 Integer power(const Integer& base, unsigned long exponent);
 Rational power(const Rational& base, unsigned long exponent);
 Integer factorial(int n);
-/// The least common multiple of 1 ... n.
+/// Returns the least common multiple of 1 ... n.
 Integer lcm_up_to(int n);
-/// numerator / denominator in lowest terms.
+/// Returns the quotient in lowest terms.
 Rational ratio(const Integer& numerator, const Integer& denominator);
 /// Throws CheckError(what) if there is a remainder.
 Integer divide_exactly(const Integer& numerator, const Integer& denominator, const char* what);
 int bit_length(const Integer& value);
-/// floor(2^bits (numerator / denominator)^(d/2)).
+/// Returns floor(2^bits (numerator / denominator)^(d/2)).
 Integer scaled_half_power(const Integer& numerator, const Integer& denominator, int d, int bits);
-/// sum[i] += term[i], where `sum` grows as needed.
+/// Adds `term` to `sum` entry by entry, and lengthens `sum` as needed.
 void add_to(Integers& sum, const Integers& term);
-/// The coefficients, lowest first, of the polynomial with values[i] at first + i. Throws CheckError
-/// unless they are whole.
+/// Returns the coefficients, lowest first, of the polynomial with values[i] at first + i. Throws
+/// CheckError unless they are whole.
 Integers interpolate(Integers values, int first);
 constexpr int alternating(int exponent) { return exponent % 2 == 0 ? 1 : -1; }
 
-/// C(n, k), zero outside 0 <= k <= n. Below 2^63 because n <= 64 is checked.
+/// Returns C(n, k), which is zero outside 0 <= k <= n. It is below 2^63 because n <= 64 is checked.
 std::int64_t binomial(int n, int k);
-/// K_k(w) for m edges: the coefficient of t^k in (1-t)^w (1+t)^(m-w). At most C(m, k) in size.
+/// Returns the Krawtchouk polynomial K_k(w) of equation (10) for m edges. It is the coefficient of
+/// t^k in (1-t)^w (1+t)^(m-w), and at most C(m, k) in size.
 std::int64_t krawtchouk(int m, int k, int w);
 
-/// The number of pairs among l vertices: the edges of the complete graph.
+/// Returns the number of pairs among l vertices: the edges of the complete graph.
 constexpr int pair_count(int l) { return l * (l - 1) / 2; }
 
 /// Reads "3", "-1.5", "2e-3" or "3/2" exactly. Exponents end at 400 and the text at 400 characters.

@@ -1,3 +1,4 @@
+// Tidies the words that users type, and words the amounts that they read.
 #include "base/words.hpp"
 
 #include <algorithm>

@@ -7,22 +7,25 @@
 
 namespace ufv {
 
-/// Lower case, without outer blanks, and with `joint` for each blank, hyphen or underscore.
+/// Returns the text in lower case, without outer blanks, and with `joint` for each blank, hyphen or
+/// underscore.
 std::string plain_word(std::string_view text, char joint);
 
-/// The choice that the fewest edits turn `word` into.
+/// Returns the choice that the fewest edits turn `word` into.
 std::string_view nearest_word(std::string_view word, std::span<const std::string_view> choices);
 
-/// "a, b and c".
+/// Joins the words as in "a, b and c".
 std::string list_words(std::span<const std::string_view> words);
 
-/// In double quotes, cut to a length that suits a message, and without control characters.
+/// Puts the text in double quotes for a message. It is cut if it is long, and loses its control
+/// characters.
 std::string in_quotes(std::string_view text);
 
-/// One field of a CSV line. Text that a spreadsheet would run as a formula gets a leading '.
+/// Returns the text as one field of a CSV line. Text that a spreadsheet would run as a formula gets
+/// a leading '.
 std::string csv_field(std::string_view text);
 
-/// "12 ms", "3.4 s", "5.6 min", "7.8 h", "9.1 days" or "2.3 years".
+/// Writes a time in a unit that suits it, such as "12 ms", "5.6 min" or "9.1 days".
 std::string duration_text(double seconds);
 
 }  // namespace ufv

@@ -1,5 +1,6 @@
-// The approximation of the paper's appendix. Each ∂_B P / P is its mean over the blocks of its size
-// plus a fluctuation, so q(t)/P = mean(t) + δ(t), where the mean depends on |T| alone. Then
+// The approximation of the paper's appendix, equation (20) of docs/method.md. Each ∂_B P / P is
+// its mean over the blocks of its size plus a fluctuation. So q(t)/P = mean(t) + δ(t), where the
+// mean depends on |T| alone, and
 //
 //     h(t) ≈ Σ_{j <= fluctuation_order} C(-d/2, j) δ^j mean^(-d/2 - j).
 //
@@ -7,7 +8,8 @@
 #include <bit>
 
 #include "base/error.hpp"
-#include "engine/method.hpp"
+#include "engine/costs.hpp"
+#include "engine/engine.hpp"
 #include "engine/moments.hpp"
 #include "engine/power_series.hpp"
 #include "graph/kirchhoff.hpp"
@@ -24,24 +26,25 @@ Integers mean_series(int m, int n, int subset_size, const Integer& scale) {
   return mean;
 }
 
-class ApproximateMethod final : public Method {
+class ApproximateEngine final : public Engine {
  public:
-  explicit ApproximateMethod(const Problem& problem) : problem_(problem) {}
+  explicit ApproximateEngine(const Problem& problem) : problem_(problem) {}
 
   Estimate estimate(const Graph& graph, double symmetry) const override {
     const double terms = 1 + static_cast<double>(bit(graph.edge_count() - 1)) / symmetry;
-    return {terms, 1e-3 + terms * term_cost(graph)};
+    return {terms, cost::kGraphSetupWithListedTrees + terms * term_cost(graph)};
   }
 
-  Layout lay_out(const Graph& graph) const override { return {0, bit(graph.edge_count())}; }
+  Numbering number_terms(const Graph& graph) const override { return {0, bit(graph.edge_count())}; }
 
-  std::vector<Unit> cut(const Graph& graph, Layout layout, Span span,
-                        double budget) const override {
-    return cut_subsets(graph, layout, Complement::identified, span, budget,
+  std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,
+                             double budget) const override {
+    return cut_subsets(graph, numbering, Complement::identified, range, budget,
                        [cost = term_cost(graph)](EdgeSet) { return cost; });
   }
 
-  Integers compute(const Graph& graph, const Unit& unit, const Pulse& pulse) const override {
+  Integers compute(const Graph& graph, const TermRange& terms,
+                   const Cancellation& cancellation) const override {
     const int m = graph.edge_count();
     const int n = graph.vertices() - 1;
     const int k_max = problem_.top_power(m);
@@ -53,7 +56,7 @@ class ApproximateMethod final : public Method {
     for (int size = 0; size <= m; ++size) {
       const Integers mean = mean_series(m, n, size, scale);
       std::vector<Integers> powers(order + 1);  // Σ_T δ^j
-      for (const Subset& subset : unit.subsets) {
+      for (const SubsetOrbit& subset : terms.orbits) {
         if (std::popcount(subset.edges) != size) continue;
         Integers delta =
             rescale_series(tree_polynomial(trees, n, subset.edges), scale, trees.size());
@@ -63,11 +66,11 @@ class ApproximateMethod final : public Method {
           if (j > 0) term = multiply_series(delta, term, k_max + 1);
           add_to(powers[j], term);
         }
-        pulse();
+        cancellation.check();
       }
       Rational choose = 1;
       for (int j = 0; j <= order && !powers[j].empty(); ++j) {
-        const int exponent = problem_.d + 2 * j;
+        const int exponent = problem_.d() + 2 * j;
         const Integers term =
             multiply_series(powers[j], inverse_half_power(mean, exponent, k_max + 1), k_max + 1);
         for (int k = 0; k <= k_max; ++k) {
@@ -84,7 +87,7 @@ class ApproximateMethod final : public Method {
     });
   }
 
-  std::vector<Row> finish(const Graph& graph, Layout /*layout*/,
+  std::vector<Row> finish(const Graph& graph, Numbering /*numbering*/,
                           const Integers& sums) const override {
     const int m = graph.edge_count();
     Integers X = diagonal_moments(m, problem_.top_power(m), sums);
@@ -92,12 +95,14 @@ class ApproximateMethod final : public Method {
       X[k] = divide_exactly(X[k], Integer(1) << (m + k), "X_k is not a whole number");
     }
     const std::int64_t unit = lcm_up_to(pair_count(graph.vertices())).get_si();  // below 2^28
-    return checked_row(graph, TransferCurrents(graph).trees(), problem_.d * unit, X);
+    return checked_row(graph, TransferCurrents(graph).trees(), problem_.d() * unit, X);
   }
 
  private:
   double term_cost(const Graph& graph) const {
-    return 3e-6 + 1e-7 * problem_.top_power(graph.edge_count()) * (problem_.fluctuation_order + 1);
+    return cost::kPolynomialFromTrees + cost::kFluctuationCoefficient *
+                                            problem_.top_power(graph.edge_count()) *
+                                            (problem_.fluctuation_order + 1);
   }
 
   Problem problem_;
@@ -105,8 +110,8 @@ class ApproximateMethod final : public Method {
 
 }  // namespace
 
-std::unique_ptr<Method> approximate_method(const Problem& problem) {
-  return std::make_unique<ApproximateMethod>(problem);
+std::unique_ptr<Engine> approximate_engine(const Problem& problem) {
+  return std::make_unique<ApproximateEngine>(problem);
 }
 
 }  // namespace ufv

@@ -1,12 +1,14 @@
-// The paper's own sum, over listed set partitions π of each subset S of k edges:
+// The paper's own sum, equation (7) of docs/method.md. It lists the set partitions π of each subset
+// S of k edges:
 //
 //     X_k = Σ_S Σ_π (-1)^|π| d (d+2) ... (d + 2|π| - 2) (2P)^(k-|π|) Π_{B in π} ∂_B P.
 //
-// It is the plain reference for every other method.
+// The tests compare every other engine with this one.
 #include <bit>
 
 #include "base/error.hpp"
-#include "engine/method.hpp"
+#include "engine/costs.hpp"
+#include "engine/engine.hpp"
 #include "graph/kirchhoff.hpp"
 
 namespace ufv {
@@ -15,8 +17,10 @@ namespace {
 /// Adds up Π ∂_B P over partitions, by their number of blocks.
 class PartitionList {
  public:
-  PartitionList(const Graph& graph, const Pulse& pulse)
-      : derivatives_(trees_containing(graph)), products_(graph.edge_count() + 1), pulse_(pulse) {
+  PartitionList(const Graph& graph, const Cancellation& cancellation)
+      : derivatives_(trees_containing(graph)),
+        products_(graph.edge_count() + 1),
+        cancellation_(cancellation) {
     products_[0] = 1;
   }
 
@@ -32,7 +36,7 @@ class PartitionList {
  private:
   /// The next block holds the lowest edge that is left.
   void open_block(EdgeSet left, int blocks) {
-    if (std::popcount(left) > 7) pulse_();
+    if (std::popcount(left) > 7) cancellation_.check();
     const EdgeSet others = left & (left - 1);
     fill_block(left ^ others, others, others, blocks);
   }
@@ -55,12 +59,12 @@ class PartitionList {
   }
 
   std::vector<std::int64_t> derivatives_;
-  Integers products_;  ///< over the first blocks
+  Integers products_;  ///< Entry i is the product over the first i blocks.
   Integers sums_;
-  const Pulse& pulse_;
+  const Cancellation& cancellation_;
 };
 
-/// Bell's number, from his triangle.
+/// Returns Bell's number, the number of partitions of a set, from Bell's triangle.
 double partition_count(int size) {
   std::vector<double> row{1};
   for (int i = 0; i < size; ++i) {
@@ -71,9 +75,9 @@ double partition_count(int size) {
   return row[0];
 }
 
-class DirectMethod final : public Method {
+class DirectEngine final : public Engine {
  public:
-  explicit DirectMethod(const Problem& problem) : problem_(problem) {}
+  explicit DirectEngine(const Problem& problem) : problem_(problem) {}
 
   Estimate estimate(const Graph& graph, double symmetry) const override {
     const int m = graph.edge_count();
@@ -81,53 +85,55 @@ class DirectMethod final : public Method {
     for (int k = 0; k <= problem_.top_power(m); ++k) {
       terms += partition_count(k) * (0.75 + static_cast<double>(binomial(m, k)) / symmetry);
     }
-    return {terms, 1e-4 + terms * kPartitionCost};
+    return {terms, cost::kGraphSetup + terms * cost::kSetPartition};
   }
 
-  Layout lay_out(const Graph& graph) const override { return {0, bit(graph.edge_count())}; }
+  Numbering number_terms(const Graph& graph) const override { return {0, bit(graph.edge_count())}; }
 
-  std::vector<Unit> cut(const Graph& graph, Layout layout, Span span,
-                        double budget) const override {
+  std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,
+                             double budget) const override {
     const int k_max = problem_.top_power(graph.edge_count());
-    return cut_subsets(graph, layout, Complement::distinct, span, budget, [k_max](EdgeSet subset) {
-      const int k = std::popcount(subset);
-      return 1e-6 + (k > k_max ? 0 : partition_count(k) * kPartitionCost);
-    });
+    return cut_subsets(
+        graph, numbering, Complement::distinct, range, budget, [k_max](EdgeSet subset) {
+          const int k = std::popcount(subset);
+          return cost::kDirectSubset + (k > k_max ? 0 : partition_count(k) * cost::kSetPartition);
+        });
   }
 
-  /// The X_k, and then the number of subsets.
-  Integers compute(const Graph& graph, const Unit& unit, const Pulse& pulse) const override {
+  /// The partial sums are the X_k, followed by the number of subsets.
+  Integers compute(const Graph& graph, const TermRange& terms,
+                   const Cancellation& cancellation) const override {
     const int k_max = problem_.top_power(graph.edge_count());
-    PartitionList partitions(graph, pulse);
+    PartitionList partitions(graph, cancellation);
     Integers sums(k_max + 2);
-    for (const Subset& subset : unit.subsets) {
+    for (const SubsetOrbit& subset : terms.orbits) {
       sums.back() += subset.orbit_size;
       const int k = std::popcount(subset.edges);
       if (k > k_max) continue;
       const Integers by_blocks = partitions.sums_by_blocks(subset.edges);
       Integer weight = subset.orbit_size;
-      for (int blocks = 0; blocks <= k; weight *= -(problem_.d + 2 * blocks), ++blocks) {
+      for (int blocks = 0; blocks <= k; weight *= -(problem_.d() + 2 * blocks), ++blocks) {
         sums[k] += weight * by_blocks[blocks] * power(Integer(2 * partitions.trees()), k - blocks);
       }
     }
     return sums;
   }
 
-  std::vector<Row> finish(const Graph& graph, Layout layout, const Integers& sums) const override {
-    check(sums.back() == layout.extent, "the orbit sizes do not add up to the number of subsets");
-    return checked_row(graph, static_cast<std::int64_t>(spanning_trees(graph).size()), problem_.d,
+  std::vector<Row> finish(const Graph& graph, Numbering numbering,
+                          const Integers& sums) const override {
+    check(sums.back() == numbering.count, "the orbit sizes do not add up to the number of subsets");
+    return checked_row(graph, static_cast<std::int64_t>(spanning_trees(graph).size()), problem_.d(),
                        {sums.begin(), sums.end() - 1});
   }
 
  private:
-  static constexpr double kPartitionCost = 1e-8;
   Problem problem_;
 };
 
 }  // namespace
 
-std::unique_ptr<Method> direct_method(const Problem& problem) {
-  return std::make_unique<DirectMethod>(problem);
+std::unique_ptr<Engine> direct_engine(const Problem& problem) {
+  return std::make_unique<DirectEngine>(problem);
 }
 
 }  // namespace ufv

@@ -1,52 +1,73 @@
-// A problem as tasks and units: work in, exact integers out.
+// An engine computes one graph's share of the table: the X_k of equation (5) of docs/method.md, or
+// what takes their place in another problem. The config's "engine" chooses among them.
 #pragma once
 
+#include <functional>
 #include <memory>
-#include <optional>
-#include <string>
 #include <vector>
 
-#include "engine/method.hpp"
+#include "base/cancellation.hpp"
+#include "engine/term_range.hpp"
+#include "kernel/kernel.hpp"
+#include "sums/table.hpp"
 
 namespace ufv {
 
-/// "graph Bw (l = 3)" or "family 5/1024 (l = 11)".
-std::string describe(const Task& task);
+/// What one labelling of a graph adds to the table. Usually it is (-1)^m X_k under the key (l, P).
+struct Row {
+  RowKey key;
+  Integers values;
 
-/// The number of biconnected graphs on l unlabelled vertices (OEIS A002218). For estimates only.
-double graph_count(int l);
+  bool operator==(const Row&) const = default;
+};
 
-/// A failed check is thrown as a CheckError that names the graph.
+/// An object of this class is used by one thread at a time.
 class Engine {
  public:
-  Engine(const Problem& problem, const KernelKind& kernel);
+  virtual ~Engine() = default;
 
-  /// All the work of the orders 2 ... l. Adds their number of terms to `terms`.
-  std::vector<Task> plan(double& terms) const;
+  /// Prices a graph with `symmetry` automorphisms. The answer must come quickly and be the same on
+  /// every machine, because shards are divided by it.
+  virtual Estimate estimate(const Graph& graph, double symmetry) const = 0;
+  /// Numbers the graph's terms. By default the whole graph is one term.
+  virtual Numbering number_terms(const Graph& graph) const;
+  /// Cuts `range` into shorter ones that cost about `budget` each. They cover it from its start,
+  /// and stop before its end only if they are very many.
+  virtual std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,
+                                     double budget) const;
+  /// Returns partial sums, which add up over the ranges of a graph. Checkpoints store them, so
+  /// their meaning must never change.
+  virtual Integers compute(const Graph& graph, const TermRange& terms,
+                           const Cancellation& cancellation) const = 0;
+  /// Checks the sums over all of a graph's terms, and turns them into rows.
+  virtual std::vector<Row> finish(const Graph& graph, Numbering numbering,
+                                  const Integers& sums) const = 0;
 
-  /// Throws InputError for a problem that can be priced but not run.
-  void require_feasible() const;
-  /// Whether some tasks are only named by one of nauty's families, among several.
-  bool uses_families() const { return families(problem_.l) > 1; }
-
-  /// Adds a whole task to the table.
-  void solve(const Task& task, Table& table, const Pulse& pulse) const;
-
-  /// The layout of a task that costs more than `limit` and can be cut; nothing if it stays whole.
-  std::optional<Layout> split_above(const Task& task, double limit) const;
-
-  /// The steps of Method, for a task that is one graph.
-  Layout lay_out(const Task& task) const;
-  std::vector<Unit> cut(const Task& task, Layout layout, Span span, double budget) const;
-  Integers compute(const Task& task, const Unit& unit, const Pulse& pulse) const;
-  void finish(const Task& task, Layout layout, const Integers& sums, Table& table) const;
-
- private:
-  bool is_repulsive(int l) const;
-  std::uint64_t families(int l) const;
-
-  Problem problem_;
-  std::unique_ptr<Method> method_;
+  /// Takes a whole graph through all of these steps.
+  std::vector<Row> solve(const Graph& graph, const Cancellation& cancellation) const;
 };
+
+/// Returns the engine that the problem asks for.
+std::unique_ptr<Engine> make_engine(const Problem& problem, const KernelKind& kernel);
+
+// The engines that a config can name. Each has a file of that name.
+std::unique_ptr<Engine> partition_engine(const Problem& problem, const KernelKind& kernel);
+std::unique_ptr<Engine> direct_engine(const Problem& problem);
+std::unique_ptr<Engine> recursive_engine(const Problem& problem);
+std::unique_ptr<Engine> approximate_engine(const Problem& problem);
+
+// The forms that the partition engine takes for the other problems.
+std::unique_ptr<Engine> small_subsets_engine(const Problem& problem, const KernelKind& kernel);
+std::unique_ptr<Engine> symbolic_engine(const Problem& problem, const KernelKind& kernel);
+std::unique_ptr<Engine> pair_correlation_engine(const Problem& problem, const KernelKind& kernel);
+std::unique_ptr<Engine> gaussian_sum_engine(const Problem& problem);
+
+/// Does Engine::cut for a sum over orbits of outer subsets. `cost` prices one orbit.
+std::vector<TermRange> cut_subsets(const Graph& graph, Numbering numbering, Complement complement,
+                                   Range range, double budget,
+                                   const std::function<double(EdgeSet)>& cost);
+
+/// Returns the row of a graph with these X_k, after checking X_0 = 1 and X_1 = -d (l-1) P.
+std::vector<Row> checked_row(const Graph& graph, std::int64_t P, std::int64_t d, Integers X);
 
 }  // namespace ufv

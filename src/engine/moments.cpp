@@ -1,5 +1,6 @@
-// Both bounds are derived in docs/method.md. Their doubles stay between 45^-45 and 1000^45 2^90,
-// and carry a relative error far below the margin.
+// Checks the S_jk, and evaluates the bounds of equations (15) and (16) of docs/method.md.
+// The doubles here stay between 45^-45 and 1000^45 2^90, and their relative error is far below the
+// margin that is added.
 #include "engine/moments.hpp"
 
 #include <algorithm>
@@ -21,7 +22,7 @@ std::vector<double> symmetric_bounds(int count) {
   return bounds;
 }
 
-/// The largest log2 of factor(k) unit^k <(χ²)^k>, for χ² with n d degrees of freedom.
+/// Returns the largest log2 of factor(k) unit^k <(χ²)^k>, for χ² with n d degrees of freedom.
 double largest_bits(int n, int d, int k_max, double unit,
                     const std::function<double(int)>& factor) {
   double bits = 0;

@@ -1,4 +1,5 @@
-// The sum over set partitions by inclusion-exclusion (Björklund, Husfeldt and Koivisto):
+// The default engine. It computes X_k by inclusion-exclusion over the edge subsets T, which is
+// equation (11) of docs/method.md:
 //
 //     X_k = (2P)^k 2^(-m) Σ_T K_k(|T|) h_k(T).
 //
@@ -9,18 +10,19 @@
 #include <numeric>
 
 #include "base/error.hpp"
-#include "engine/method.hpp"
+#include "engine/costs.hpp"
+#include "engine/engine.hpp"
 #include "engine/moments.hpp"
+#include "graph/edge_split.hpp"
 #include "graph/kirchhoff.hpp"
-#include "graph/split.hpp"
 #include "graph/tree_polynomials.hpp"
 #include "kernel/series_sums.hpp"
 
 namespace ufv {
 namespace {
 
-/// The first subset of each vector of a block, sorted by size, so that one size's sums stay in the
-/// first-level cache.
+/// Returns the first subset of each vector of a block, sorted by size, so that one size's sums stay
+/// in the first-level cache.
 std::vector<unsigned> vector_starts(int block_bits) {
   std::vector<unsigned> starts;
   for (unsigned start = 0; start < bit(block_bits); start += kLanes) starts.push_back(start);
@@ -30,12 +32,13 @@ std::vector<unsigned> vector_starts(int block_bits) {
 }
 
 /// Feeds the kernel every subset of the inner edges, joined to each of the unit's outer subsets.
-void add_subsets(const Graph& graph, const Unit& unit, SeriesSums& sums, const Pulse& pulse) {
-  TreePolynomials polynomials(graph, unit.layout.inner);
-  const int middle_bits = std::popcount(unit.layout.inner) - polynomials.block_bits();
+void add_subsets(const Graph& graph, const TermRange& terms, SeriesSums& sums,
+                 const Cancellation& cancellation) {
+  TreePolynomials polynomials(graph, terms.numbering.inner);
+  const int middle_bits = std::popcount(terms.numbering.inner) - polynomials.block_bits();
   const std::vector<unsigned> starts = vector_starts(polynomials.block_bits());
   std::vector<std::int64_t> padded(static_cast<std::size_t>(graph.vertices()) * kLanes);
-  for (const Subset& subset : unit.subsets) {
+  for (const SubsetOrbit& subset : terms.orbits) {
     check(subset.orbit_size < bit(32), "an orbit's size does not fit in 32 bits");
     const auto weight = static_cast<std::uint32_t>(subset.orbit_size);
     for (std::uint64_t middle = 0; middle < bit(middle_bits); ++middle) {
@@ -52,16 +55,16 @@ void add_subsets(const Graph& graph, const Unit& unit, SeriesSums& sums, const P
                    std::popcount(rest) + std::popcount(start));
         }
       }
-      pulse();
+      cancellation.check();
     }
   }
   sums.close(static_cast<int>(std::min<std::uint64_t>(kLanes, bit(polynomials.block_bits()))));
   sums.symmetrise();
 }
 
-class PartitionMethod final : public Method {
+class PartitionEngine final : public Engine {
  public:
-  PartitionMethod(const Problem& problem, const KernelKind& kernel)
+  PartitionEngine(const Problem& problem, const KernelKind& kernel)
       : problem_(problem), kernel_(kernel) {}
 
   Estimate estimate(const Graph& graph, double symmetry) const override {
@@ -70,40 +73,42 @@ class PartitionMethod final : public Method {
     const double terms = symmetry > 100 ? best_split(graph).terms
                                         : 1 + static_cast<double>(bit(graph.edge_count() - 1)) /
                                                   symmetry * (1 + (symmetry - 1) / 48);
-    return {terms, kSetupCost + terms * term_cost(graph)};
+    return {terms, cost::kGraphSetup + terms * term_cost(graph)};
   }
 
-  Layout lay_out(const Graph& graph) const override {
+  Numbering number_terms(const Graph& graph) const override {
     const EdgeSet inner = best_split(graph).inner;
     return {inner, bit(graph.edge_count() - std::popcount(inner))};
   }
 
-  std::vector<Unit> cut(const Graph& graph, Layout layout, Span span,
-                        double budget) const override {
-    const double cost = term_cost(graph) * static_cast<double>(bit(std::popcount(layout.inner)));
-    return cut_subsets(graph, layout, Complement::identified, span, budget,
+  std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,
+                             double budget) const override {
+    const double cost = term_cost(graph) * static_cast<double>(bit(std::popcount(numbering.inner)));
+    return cut_subsets(graph, numbering, Complement::identified, range, budget,
                        [cost](EdgeSet) { return cost; });
   }
 
-  Integers compute(const Graph& graph, const Unit& unit, const Pulse& pulse) const override {
+  Integers compute(const Graph& graph, const TermRange& terms,
+                   const Cancellation& cancellation) const override {
     const int m = graph.edge_count();
-    const int inner = std::popcount(unit.layout.inner);
+    const int inner = std::popcount(terms.numbering.inner);
     const int outer = m - inner;
     const TransferCurrents currents(graph);
     const std::int64_t e = currents.denominator();
     const SeriesShape shape{currents.trees(), graph.vertices() - 1, problem_.top_power(m),
-                            problem_.d};
+                            problem_.d()};
     double subsets = 0;
-    for (const Subset& subset : unit.subsets) subsets += static_cast<double>(subset.orbit_size);
+    for (const SubsetOrbit& subset : terms.orbits)
+      subsets += static_cast<double>(subset.orbit_size);
 
     // A whole graph's sums are smaller than those of its parts, and are multiples of 4^outer.
-    const bool whole = unit.span.size() == unit.layout.extent;
+    const bool whole = terms.range.size() == terms.numbering.count;
     const auto size = static_cast<double>(e);
     const double bits =
         whole ? whole_graph_bits(m, shape.degree, shape.d, shape.k_max, size)
               : partial_sum_bits(inner, outer, subsets, shape.degree, shape.d, shape.k_max, size);
     SeriesSums sums(kernel_, shape, bits, m, SeriesSums::LaneSizes::popcount);
-    add_subsets(graph, unit, sums, pulse);
+    add_subsets(graph, terms, sums, cancellation);
 
     std::vector<std::int64_t> weights(m + 1);
     Integer scale = Integer(1) << (whole ? 0 : outer);
@@ -114,79 +119,88 @@ class PartitionMethod final : public Method {
     });
   }
 
-  std::vector<Row> finish(const Graph& graph, Layout layout, const Integers& sums) const override {
+  std::vector<Row> finish(const Graph& graph, Numbering numbering,
+                          const Integers& sums) const override {
     const int m = graph.edge_count();
     const TransferCurrents currents(graph);
     const std::int64_t cofactor = currents.trees() / currents.denominator();
-    const Integer divisor = power(Integer(layout.extent), 2);
+    const Integer divisor = power(Integer(numbering.count), 2);
     Integers X = diagonal_moments(m, problem_.top_power(m), sums);
     Integer scale = 1;
     for (Integer& value : X) {
       value = divide_exactly(value, divisor, "X_k is not a whole number") * scale;
       scale *= cofactor;
     }
-    return checked_row(graph, currents.trees(), problem_.d, std::move(X));
+    return checked_row(graph, currents.trees(), problem_.d(), std::move(X));
   }
 
  private:
-  static constexpr double kSetupCost = 1e-4;
-
-  /// Products per prime, times a number of primes that grows with k, P and d.
+  /// Each step of equation (13) takes n products and a reduction worth three more, for each prime.
+  /// The primes have about 49 bits; one is spare, and on average half of another is unused.
   double term_cost(const Graph& graph) const {
     const int n = graph.vertices() - 1;
     const int m = graph.edge_count();
     const int k_max = problem_.top_power(m);
+    // This fit to the bound of equation (15) says how much X_k grows with each power of A.
     const double bits_per_power =
-        0.5 * m + 0.6 * n + std::bit_width(static_cast<unsigned>(problem_.d)) - 1;
-    return 3e-9 + 4e-11 * k_max * (n + 3) * (1.5 + k_max * bits_per_power / 49);
+        0.5 * m + 0.6 * n + std::bit_width(static_cast<unsigned>(problem_.d())) - 1;
+    const double primes = 1.5 + k_max * bits_per_power / 49;
+    return cost::kTreePolynomial + cost::kModularProduct * k_max * (n + 3) * primes;
   }
 
   Problem problem_;
   const KernelKind& kernel_;
 };
 
-/// Each graph goes to the cheaper of two methods. Only `minors` makes a graph a single term.
-class TruncatedMethod final : public Method {
+/// With k_max, each graph goes to the cheaper of two engines. The one for small subsets makes a
+/// graph a single term, which tells the two apart later.
+class TruncatedEngine final : public Engine {
  public:
-  TruncatedMethod(const Problem& problem, const KernelKind& kernel)
-      : full_(std::make_unique<PartitionMethod>(problem, kernel)),
-        minors_(minors_method(problem, kernel)) {}
+  TruncatedEngine(const Problem& problem, const KernelKind& kernel)
+      : full_(std::make_unique<PartitionEngine>(problem, kernel)),
+        minors_(small_subsets_engine(problem, kernel)) {}
 
   Estimate estimate(const Graph& graph, double symmetry) const override {
     return cheaper(graph).estimate(graph, symmetry);
   }
-  Layout lay_out(const Graph& graph) const override { return cheaper(graph).lay_out(graph); }
-  std::vector<Unit> cut(const Graph& graph, Layout layout, Span span,
-                        double budget) const override {
-    return owner(layout).cut(graph, layout, span, budget);
+  Numbering number_terms(const Graph& graph) const override {
+    return cheaper(graph).number_terms(graph);
   }
-  Integers compute(const Graph& graph, const Unit& unit, const Pulse& pulse) const override {
-    return owner(unit.layout).compute(graph, unit, pulse);
+  std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,
+                             double budget) const override {
+    return owner(numbering).cut(graph, numbering, range, budget);
   }
-  std::vector<Row> finish(const Graph& graph, Layout layout, const Integers& sums) const override {
-    return owner(layout).finish(graph, layout, sums);
+  Integers compute(const Graph& graph, const TermRange& terms,
+                   const Cancellation& cancellation) const override {
+    return owner(terms.numbering).compute(graph, terms, cancellation);
+  }
+  std::vector<Row> finish(const Graph& graph, Numbering numbering,
+                          const Integers& sums) const override {
+    return owner(numbering).finish(graph, numbering, sums);
   }
 
  private:
   /// The minors of a graph take up to 12 bytes a subset.
   static constexpr double kMostMinors = 1 << 24;
 
-  const Method& owner(Layout layout) const { return layout.extent == 1 ? *minors_ : *full_; }
-  const Method& cheaper(const Graph& graph) const {
+  const Engine& owner(Numbering numbering) const {
+    return numbering.count == 1 ? *minors_ : *full_;
+  }
+  const Engine& cheaper(const Graph& graph) const {
     const Estimate minors = minors_->estimate(graph, 1);
     return minors.terms <= kMostMinors && minors.cost < full_->estimate(graph, 1).cost ? *minors_
                                                                                        : *full_;
   }
 
-  std::unique_ptr<Method> full_;
-  std::unique_ptr<Method> minors_;
+  std::unique_ptr<Engine> full_;
+  std::unique_ptr<Engine> minors_;
 };
 
 }  // namespace
 
-std::unique_ptr<Method> partition_method(const Problem& problem, const KernelKind& kernel) {
-  if (problem.is_cut(problem.l)) return std::make_unique<TruncatedMethod>(problem, kernel);
-  return std::make_unique<PartitionMethod>(problem, kernel);
+std::unique_ptr<Engine> partition_engine(const Problem& problem, const KernelKind& kernel) {
+  if (problem.is_cut(problem.l)) return std::make_unique<TruncatedEngine>(problem, kernel);
+  return std::make_unique<PartitionEngine>(problem, kernel);
 }
 
 }  // namespace ufv

@@ -1,3 +1,5 @@
+// Products and powers of series. The power follows the recurrence of equation (13) of
+// docs/method.md.
 #include "engine/power_series.hpp"
 
 #include <algorithm>

@@ -1,14 +1,16 @@
-// The paper's recursion on the numerators of ∂_S P^(-d/2) = R_k / (2^k P^(k + d/2)):
+// The paper's recursion, equation (8) of docs/method.md, on the numerators of ∂_S P^(-d/2) = R_k /
+// (2^k P^(k + d/2)):
 //
 //     R_(k+1) = 2P ∂R_k - (d + 2k) R_k ∂P.
 //
 // The edges are taken in turn; each is differentiated or not, and then set to w = 1. No edge is
 // differentiated twice, so about w = 1 only the terms of first degree in each remaining edge count.
-// All S with the same k share one R_k. This file shares no arithmetic with the other methods.
+// All S with the same k share one R_k. This file shares no arithmetic with the other engines.
 #include <bit>
 #include <span>
 
-#include "engine/method.hpp"
+#include "engine/costs.hpp"
+#include "engine/engine.hpp"
 #include "graph/kirchhoff.hpp"
 
 namespace ufv {
@@ -26,8 +28,9 @@ Integers kirchhoff_polynomial(const Graph& graph) {
   return P;
 }
 
-/// sum += factor a b, without the squares.
-void add_product(Integers& sum, int factor, Polynomial a, Polynomial b, const Pulse& pulse) {
+/// Adds factor a b to `sum`, leaving out the terms with a squared variable.
+void add_product(Integers& sum, int factor, Polynomial a, Polynomial b,
+                 const Cancellation& cancellation) {
   for (EdgeSet left = 0; left < a.size(); ++left) {
     if (a[left] == 0) continue;
     const Integer scaled = a[left] * factor;
@@ -36,20 +39,21 @@ void add_product(Integers& sum, int factor, Polynomial a, Polynomial b, const Pu
       mpz_addmul(sum[left | right].get_mpz_t(), scaled.get_mpz_t(), b[right].get_mpz_t());
       if (right == 0) break;
     }
-    pulse();
+    cancellation.check();
   }
 }
 
-class RecursiveMethod final : public Method {
+class RecursiveEngine final : public Engine {
  public:
-  explicit RecursiveMethod(const Problem& problem) : problem_(problem) {}
+  explicit RecursiveEngine(const Problem& problem) : problem_(problem) {}
 
   Estimate estimate(const Graph& graph, double /*symmetry*/) const override {
     const double terms = power(Integer(3), graph.edge_count()).get_d();
-    return {terms, 1e-4 + terms * 1e-8};
+    return {terms, cost::kGraphSetup + terms * cost::kRecursionProduct};
   }
 
-  Integers compute(const Graph& graph, const Unit& /*unit*/, const Pulse& pulse) const override {
+  Integers compute(const Graph& graph, const TermRange& /*terms*/,
+                   const Cancellation& cancellation) const override {
     const int k_max = problem_.top_power(graph.edge_count());
     const Integers P = kirchhoff_polynomial(graph);
     std::vector<Integers> R{Integers(P.size())};
@@ -61,8 +65,8 @@ class RecursiveMethod final : public Method {
       const auto slope = [half](const Integers& f) { return Polynomial(f).subspan(half, half); };
       if (static_cast<int>(R.size()) <= k_max) R.emplace_back(half);
       for (int k = static_cast<int>(R.size()) - 2; k >= 0; --k) {
-        add_product(R[k + 1], 2, value(P), slope(R[k]), pulse);
-        add_product(R[k + 1], -(problem_.d + 2 * k), slope(P), value(R[k]), pulse);
+        add_product(R[k + 1], 2, value(P), slope(R[k]), cancellation);
+        add_product(R[k + 1], -(problem_.d() + 2 * k), slope(P), value(R[k]), cancellation);
       }
     }
     Integers X;
@@ -70,9 +74,9 @@ class RecursiveMethod final : public Method {
     return X;
   }
 
-  std::vector<Row> finish(const Graph& graph, Layout /*layout*/,
+  std::vector<Row> finish(const Graph& graph, Numbering /*numbering*/,
                           const Integers& sums) const override {
-    return checked_row(graph, static_cast<std::int64_t>(spanning_trees(graph).size()), problem_.d,
+    return checked_row(graph, static_cast<std::int64_t>(spanning_trees(graph).size()), problem_.d(),
                        sums);
   }
 
@@ -82,8 +86,8 @@ class RecursiveMethod final : public Method {
 
 }  // namespace
 
-std::unique_ptr<Method> recursive_method(const Problem& problem) {
-  return std::make_unique<RecursiveMethod>(problem);
+std::unique_ptr<Engine> recursive_engine(const Problem& problem) {
+  return std::make_unique<RecursiveEngine>(problem);
 }
 
 }  // namespace ufv

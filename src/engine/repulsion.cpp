@@ -1,3 +1,5 @@
+// Pure repulsion, by equation (18) of docs/method.md.
+//
 // A labelled biconnected graph is a connected parent and a last vertex of highest degree, in as
 // many ways as it has such vertices. So
 //
@@ -17,18 +19,20 @@
 namespace ufv {
 namespace {
 
-/// lcm(1 ... 13). Weights carry this factor, so that they can be divided by any number of ties.
+/// This is the least common multiple of 1 to 13. Weights carry it as a factor, so that they can be
+/// divided by any number of vertices that tie for the highest degree.
 constexpr std::int64_t kTies = 360360;
 
-/// Terms are sorted in lots of this many, 16 MB.
+/// Terms are sorted in lots of this many, which take 16 MB.
 constexpr std::size_t kMostTerms = std::size_t{1} << 20;
 
 struct Term {
   std::int64_t P;
-  std::int64_t weight;  ///< at most 13! kTies < 2^51 in size
+  std::int64_t weight;  ///< Its size is at most 13! kTies, which is below 2^51.
 };
 
-/// The ways to join a last vertex to a parent, from "to all vertices" downwards.
+/// Lists the ways to join a last vertex to a parent. It starts with the vertex joined to all
+/// others, and takes its neighbours away one by one.
 class Extensions {
  public:
   Extensions(const Graph& parent, std::int64_t weight, std::vector<Term>& terms)
@@ -96,15 +100,15 @@ class Extensions {
   std::int64_t weight_;
   std::vector<Term>& terms_;
   std::array<VertexSet, kMaxVertices> of_degree_{};
-  std::vector<VertexSet> must_meet_;  ///< the parts into which a cut vertex splits the parent
+  std::vector<VertexSet> must_meet_;  ///< The parts into which a cut vertex splits the parent.
   std::array<Adjugate, kMaxVertices> adjugates_;
 };
 
-/// Σ weight / kTies for each P. The terms of whole parents add up to multiples of kTies.
-class Tally {
+/// Adds up weight / kTies for each P. The terms of whole parents add up to multiples of kTies.
+class SumsByTreeCount {
  public:
   /// Takes the terms of whole parents, fewer than 2^23, and leaves the list empty.
-  void absorb(std::vector<Term>& terms) {
+  void add_terms(std::vector<Term>& terms) {
     sort(terms);
     spare_.clear();
     auto older = sums_.begin();
@@ -127,33 +131,34 @@ class Tally {
     terms.clear();
   }
 
-  /// Whether the sums should move on before they take too much room or grow too large.
+  /// Tells whether the sums should move on before they take too much room or grow too large.
   bool is_full() const {
     return sums_.size() > 2 * kMostTerms || labelled_ / kTies > Int128{1} << 61;
   }
 
-  void move_to(const Problem& problem, int l, Table& table, const Pulse& pulse) {
-    const int bits = problem.fixed_point_bits(l);
+  void move_to(const Problem& problem, int l, Table& table, const Cancellation& cancellation) {
+    const std::optional<int> bits = problem.fixed_point_bits(l);
     Table part;
     Integer fixed_sum;
+    Integers row(1);
     for (const Term& sum : sums_) {
-      if (bits == 0) {
-        Integers row;
-        row.emplace_back(sum.weight);
-        part.add({l, sum.P}, std::move(row));
+      if (!bits) {
+        row[0] = sum.weight;
+        part.add(ExactKey{l, sum.P}, row);
       } else if (sum.weight != 0) {
-        fixed_sum += sum.weight * scaled_half_power(1, sum.P, problem.d, bits);
+        fixed_sum += sum.weight * scaled_half_power(1, sum.P, problem.d(), *bits);
       }
-      if (sum.P % 256 == 0) pulse();
+      if (sum.P % 256 == 0) cancellation.check();
     }
-    if (bits > 0) part.add({l, 0}, {fixed_sum});
+    if (bits) part.add(FixedPointKey{l}, {fixed_sum});
     part.count_graphs(l, to_integer(std::exchange(labelled_, 0) / kTies));
     table.add(std::move(part));
     sums_.clear();
   }
 
  private:
-  /// A radix sort, 11 bits at a time: several times faster than std::sort on a million terms.
+  /// This radix sort takes 11 bits at a time. On a million terms it is several times faster than
+  /// std::sort.
   void sort(std::vector<Term>& terms) {
     constexpr int kBits = 11;
     std::int64_t all = 0;
@@ -169,7 +174,7 @@ class Tally {
     }
   }
 
-  std::vector<Term> sums_;  ///< by rising P; none exceeds labelled_ / kTies
+  std::vector<Term> sums_;  ///< They are sorted by P, and none exceeds labelled_ / kTies.
   std::vector<Term> spare_;
   Int128 labelled_ = 0;
 };
@@ -177,19 +182,19 @@ class Tally {
 }  // namespace
 
 void add_repulsive_family(const Problem& problem, int l, Family family, Table& table,
-                          const Pulse& pulse) {
+                          const Cancellation& cancellation) {
   const std::int64_t labellings = factorial(l).get_si();
   std::vector<Term> terms;
-  Tally tally;
+  SumsByTreeCount sums;
   for (const Graph& parent : generate_graphs(l - 1, Connectivity::connected, family)) {
     const Extensions all(parent, labellings / static_cast<std::int64_t>(symmetry_number(parent)),
                          terms);
-    if (terms.size() + bit(l) > kMostTerms) tally.absorb(terms);
-    if (tally.is_full()) tally.move_to(problem, l, table, pulse);
-    pulse();
+    if (terms.size() + bit(l) > kMostTerms) sums.add_terms(terms);
+    if (sums.is_full()) sums.move_to(problem, l, table, cancellation);
+    cancellation.check();
   }
-  tally.absorb(terms);
-  tally.move_to(problem, l, table, pulse);
+  sums.add_terms(terms);
+  sums.move_to(problem, l, table, cancellation);
 }
 
 }  // namespace ufv

@@ -1,14 +1,15 @@
-// Pure repulsion, k = 0, where a graph is no more than its sign and its number of spanning trees.
+// Pure repulsion, k = 0, by equation (18) of docs/method.md. All that it needs of a graph is its
+// sign and its number of spanning trees.
 #pragma once
 
-#include "engine/work.hpp"
+#include "base/cancellation.hpp"
 #include "graph/nauty.hpp"
-#include "series/table.hpp"
+#include "sums/table.hpp"
 
 namespace ufv {
 
 /// Adds the graphs on l >= 3 vertices that arise from one family of connected graphs on l - 1.
 void add_repulsive_family(const Problem& problem, int l, Family family, Table& table,
-                          const Pulse& pulse);
+                          const Cancellation& cancellation);
 
 }  // namespace ufv

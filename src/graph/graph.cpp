@@ -1,3 +1,4 @@
+// Graphs, their names, and the number of terms in equation (3) of docs/method.md.
 #include "graph/graph.hpp"
 
 #include <bit>

@@ -26,14 +26,14 @@ struct Edge {
   int high;
 };
 
-/// The place of the pair {a, b} in graph6 order: 01, 02, 12, 03, ...
+/// Returns the place of the pair {a, b} in graph6 order: 01, 02, 12, 03, ...
 constexpr int pair_index(int a, int b) { return a < b ? pair_count(b) + a : pair_count(a) + b; }
 
 class Graph {
  public:
   explicit Graph(int vertices);
   static Graph complete(int vertices);
-  /// The inverse of code().
+  /// This is the inverse of code().
   static Graph from_code(int vertices, std::uint64_t code);
   /// Throws InputError for anything but a graph6 string of 2 to 13 vertices.
   static Graph from_graph6(std::string_view text);
@@ -44,17 +44,19 @@ class Graph {
   VertexSet all_vertices() const { return static_cast<VertexSet>(bit(vertices_) - 1); }
   VertexSet neighbours(int vertex) const { return neighbours_[vertex]; }
   int edge_count() const;
-  /// In graph6 order.
+  /// Lists the edges in graph6 order.
   std::vector<Edge> edges() const;
-  /// Bit pair_index(a, b) for each edge. Needs at most 11 vertices.
+  /// Returns a word with bit pair_index(a, b) set for each edge. Needs at most 11 vertices.
   std::uint64_t code() const;
   std::string graph6() const;
-  /// "0-1 0-2 1-2".
+  /// Returns text such as "0-1 0-2 1-2".
   std::string edge_list() const;
 
-  /// The vertices of `within` that can be reached from its lowest vertex without leaving it.
+  /// Returns the vertices of `within` that can be reached from its lowest vertex without leaving
+  /// it.
   VertexSet first_component(VertexSet within) const;
-  /// Connected, and still so without any one vertex. The single edge counts.
+  /// Tells whether the graph is connected, and stays so without any one vertex. The single edge
+  /// counts as biconnected.
   bool is_biconnected() const;
 
  private:
@@ -62,7 +64,8 @@ class Graph {
   std::uint8_t vertices_;
 };
 
-/// The number of biconnected graphs on l labelled vertices, from generating functions alone.
+/// Returns the number of biconnected graphs on l labelled vertices, from generating functions
+/// alone.
 Integer labelled_biconnected_count(int l);
 
 }  // namespace ufv

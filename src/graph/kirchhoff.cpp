@@ -1,3 +1,4 @@
+// Computes equation (4) of docs/method.md by listing trees, and by elimination.
 #include "graph/kirchhoff.hpp"
 
 #include <algorithm>

@@ -1,3 +1,4 @@
+// Computes each minor from those of its parent set, by one step of elimination.
 #include "graph/minor_tree.hpp"
 
 #include <numeric>

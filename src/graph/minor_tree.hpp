@@ -1,4 +1,5 @@
-// ∂_B P for all small edge sets B, as minors of the transfer-current matrix.
+// The derivatives ∂_B P in equation (12) of docs/method.md for all small edge sets B, as minors of
+// the transfer-current matrix.
 #pragma once
 
 #include <cstdint>
@@ -11,13 +12,14 @@ namespace ufv {
 /// A node is a set B; node 0 is the empty set. Its children add one edge below all of B's.
 class MinorTree {
  public:
-  /// For the sets of at most `depth` edges, fewer than 2^32. Needs P < 2^31.
-  /// Checks that those of q edges add up to C(l-1, q) P.
+  /// Covers the sets of at most `depth` edges, of which there must be fewer than 2^32. Needs P <
+  /// 2^31. Checks that the values of the sets of s edges add up to C(l-1, s) P.
   MinorTree(const Graph& graph, const TransferCurrents& currents, int depth);
 
-  /// B with `edge` is the node children(B) + edge. Only for sets of fewer than `depth` edges.
+  /// The set B with one more `edge` is the node children(B) + edge. B must have fewer than `depth`
+  /// edges.
   std::uint32_t children(std::uint32_t node) const { return children_[node]; }
-  /// ∂_B P for this node and the ones after it.
+  /// Points at ∂_B P for this node, which is followed by those of the next nodes.
   const std::int32_t* values(std::uint32_t node) const { return &values_[node]; }
 
  private:
@@ -27,8 +29,9 @@ class MinorTree {
   int depth_;
   std::vector<std::int32_t> values_;
   std::vector<std::uint32_t> children_;
-  std::vector<std::uint32_t> next_;  ///< [size]: the first free node for sets of that size
-  std::vector<double> matrices_;     ///< [size][a][b], b <= a: P det Y(B + a, B + b)
+  std::vector<std::uint32_t> next_;  ///< For each size of set, its first free node.
+  std::vector<double>
+      matrices_;  ///< For each size of B, the minors P det Y(B + a, B + b) with b <= a.
 };
 
 }  // namespace ufv

@@ -1,7 +1,8 @@
-// The only file that includes nauty. Its callbacks carry no context, hence the sinks below, and
-// they return through C, hence no exception leaves them.
+// This is the only file that includes nauty. Its callbacks carry no context, so they write to
+// global lists. They also return through C code, so no exception may leave them.
 #include "graph/nauty.hpp"
 
+#include <cstdlib>
 #include <mutex>
 #include <new>
 
@@ -99,6 +100,11 @@ std::vector<VertexPermutation> automorphisms(const Graph& graph) {
   permutation_sink = &elements;
   allgroup(group, keep_permutation);
   permutation_sink = nullptr;
+  // nauty shares this record between threads, but keeps part of it for each thread. Taking it out
+  // of nauty's hands keeps the next thread from freeing that part.
+  group = groupptr(TRUE);
+  freegroup(group);
+  std::free(group);
   check(elements.size() == order, "nauty's group and its order disagree");
   return elements;
 }

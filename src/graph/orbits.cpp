@@ -1,4 +1,5 @@
-// Orderly generation: a prefix is dropped as soon as some symmetry is seen to make it smaller.
+// Lists the smallest member of each orbit, digit by digit. The search leaves a branch as soon as
+// some symmetry is seen to make its first digits smaller.
 #include "graph/orbits.hpp"
 
 #include <algorithm>
@@ -23,7 +24,7 @@ Orbits::Orbits(const Graph& graph, EdgeSet inner, int colours, Complement comple
     outer.push_back(edges[e]);
   }
   colouring_.resize(digits_);
-  rivals_.resize(digits_ + 1);
+  tied_symmetries_.resize(digits_ + 1);
 
   for (const VertexPermutation& image : automorphisms(graph)) {
     const auto start = static_cast<std::uint32_t>(images_.size());  // at most 45 * 10!
@@ -36,59 +37,62 @@ Orbits::Orbits(const Graph& graph, EdgeSet inner, int colours, Complement comple
       images_.resize(start);
       continue;
     }
-    rivals_[0].push_back({start, 0, 0});
-    if (complement == Complement::identified) rivals_[0].push_back({start, 0, 1});
+    tied_symmetries_[0].push_back({start, 0, 0});
+    if (complement == Complement::identified) tied_symmetries_[0].push_back({start, 0, 1});
   }
-  group_order_ = static_cast<std::uint32_t>(rivals_[0].size());
+  group_order_ = static_cast<std::uint32_t>(tied_symmetries_[0].size());
 }
 
-std::uint64_t Orbits::extent(int edges, int colours) {
-  std::uint64_t extent = 1;
+std::uint64_t Orbits::colouring_count(int edges, int colours) {
+  std::uint64_t count = 1;
   for (int digit = 0; digit < edges; ++digit) {
-    check(extent <= kMaxExtent / colours, "a graph has more than 2^62 colourings");
-    extent *= colours;
+    check(count <= kMaxCount / colours, "a graph has more than 2^62 colourings");
+    count *= colours;
   }
-  return extent;
+  return count;
 }
 
-void Orbits::walk(Span span, const Visitor& visit) {
-  span_ = span;
+void Orbits::walk(Range range, const Visitor& visit) {
+  range_ = range;
   visit_ = &visit;
   first_change_ = 0;
-  if (span.begin < span.end) descend(0, 0, extent(digits_, colours_));
+  if (range.begin < range.end) descend(0, 0, colouring_count(digits_, colours_));
 }
 
-/// Keeps the rivals that are still tied once `known` digits are set. False if one has won.
-bool Orbits::outlast_rivals(int known) {
-  std::vector<Rival>& tied = rivals_[known];
+/// Compares the first `known` digits with their images, and keeps the symmetries that are still
+/// tied. Returns false if an image is smaller, since the colouring then does not stand for its
+/// orbit.
+bool Orbits::is_still_smallest(int known) {
+  std::vector<Symmetry>& tied = tied_symmetries_[known];
   tied.clear();
-  for (Rival rival : rivals_[known - 1]) {
-    const std::uint8_t* image = &images_[rival.start];
+  for (Symmetry symmetry : tied_symmetries_[known - 1]) {
+    const std::uint8_t* image = &images_[symmetry.start];
     int lead = 0;
-    for (; lead == 0 && rival.digit < known && image[rival.digit] < known; ++rival.digit) {
-      lead = (colouring_[image[rival.digit]] ^ rival.flip) - colouring_[rival.digit];
+    for (; lead == 0 && symmetry.digit < known && image[symmetry.digit] < known; ++symmetry.digit) {
+      lead = (colouring_[image[symmetry.digit]] ^ symmetry.flip) - colouring_[symmetry.digit];
     }
     if (lead < 0) return false;
-    if (lead == 0) tied.push_back(rival);
+    if (lead == 0) tied.push_back(symmetry);
   }
   return true;
 }
 
-/// The colourings with the present first `digit` digits stand at position ... position + width - 1.
-void Orbits::descend(int digit, std::uint64_t position, std::uint64_t width) {
+/// The colourings that begin with the present `digit` digits have the numbers from `number` to
+/// number + width - 1.
+void Orbits::descend(int digit, std::uint64_t number, std::uint64_t width) {
   if (digit == digits_) {
-    const auto stabiliser = static_cast<std::uint32_t>(rivals_[digit].size());
-    const Member member{colouring_, position, group_order_ / stabiliser, first_change_};
+    const auto stabiliser = static_cast<std::uint32_t>(tied_symmetries_[digit].size());
+    const Member member{colouring_, number, group_order_ / stabiliser, first_change_};
     first_change_ = digits_;
     (*visit_)(member);
     return;
   }
   const std::uint64_t step = width / colours_;
-  for (int colour = 0; colour < colours_ && position < span_.end; ++colour, position += step) {
-    if (position + step <= span_.begin) continue;
+  for (int colour = 0; colour < colours_ && number < range_.end; ++colour, number += step) {
+    if (number + step <= range_.begin) continue;
     colouring_[digit] = static_cast<std::uint8_t>(colour);
     first_change_ = std::min(first_change_, digit);
-    if (outlast_rivals(digit + 1)) descend(digit + 1, position, step);
+    if (is_still_smallest(digit + 1)) descend(digit + 1, number, step);
   }
 }
 

@@ -1,3 +1,4 @@
+// Computes equation (12) of docs/method.md by deletion and contraction, one level for each edge.
 #include "graph/tree_polynomials.hpp"
 
 #include <algorithm>
@@ -21,7 +22,8 @@ constexpr std::uint32_t kNone = ~std::uint32_t{0};
 /// All groupings (set partitions) of l vertices, at most 115,975. Number 0 has each vertex alone.
 struct Groupings {
   std::vector<std::uint8_t> groups;
-  std::vector<std::vector<std::uint32_t>> joined;  ///< [pair][grouping]
+  std::vector<std::vector<std::uint32_t>>
+      joined;  ///< For each pair of vertices and grouping, the grouping with the two joined.
 
   explicit Groupings(int l) : joined(pair_count(l)) {
     // A grouping is named by the lowest vertex of each vertex's group, in four bits each.
@@ -64,8 +66,9 @@ using Four = std::int64_t __attribute__((vector_size(32), aligned(8), may_alias)
 UFV_INLINE const Four& four(const std::int64_t* at) { return *reinterpret_cast<const Four*>(at); }
 UFV_INLINE Four& four(std::int64_t* at) { return *reinterpret_cast<Four*>(at); }
 
-/// One level of all groupings, for one subset: out = without + with, and + u with if the edge is in
-/// T. Each polynomial has room for `Width` coefficients. `with` is never the first of them.
+/// Computes one level of all groupings for one subset. Each polynomial is the sum of those without
+/// and with the edge, and the latter is multiplied by 1 + u if the edge is in T. A polynomial has
+/// room for `Width` coefficients.
 template <int Width, bool InSubset>
 UFV_INLINE void fold_rows(const std::int64_t* above, std::span<const std::uint32_t> joined,
                           std::int64_t* out) {
@@ -98,8 +101,9 @@ struct Pieces {
       __attribute__((vector_size(8 * Size), aligned(8), may_alias));  // NOLINT
 };
 
-/// One level of all groupings, for `Count` subsets with and without the edge. A grouping has as
-/// many coefficients as groups. A fixed count lets the compiler unroll the short loops.
+/// Computes one level of all groupings for `Count` subsets, each with the edge in T and not in T. A
+/// grouping has as many coefficients as groups. A fixed count lets the compiler unroll the short
+/// loops.
 template <std::size_t Count>
 UFV_INLINE void fold_both_rows(const std::int64_t* above, std::span<const std::uint32_t> joined,
                                const std::uint8_t* groups, std::size_t width, std::int64_t* below) {

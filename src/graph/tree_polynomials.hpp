@@ -1,5 +1,5 @@
-// The polynomials Q(u) of docs/method.md: the Kirchhoff polynomial at weight 1 + u on the edges of
-// a subset T and 1 on the others, for many T at once.
+// The polynomials Q(u) of equation (12) of docs/method.md, for many edge subsets T at once. Q(u) is
+// the Kirchhoff polynomial with weight 1 + u on the edges of T, and 1 on the others.
 #pragma once
 
 #include <cstdint>
@@ -21,8 +21,8 @@ struct PolynomialBlock {
   std::int64_t coefficient(std::size_t subset, int j) const { return data[(j << bits) + subset]; }
 };
 
-/// The inner edges, in an order that closes cycles early and so keeps the groupings few, and then
-/// the others in rising order.
+/// Returns the order in which the edges are taken. The inner ones come first, in an order that
+/// closes cycles early and so keeps the groupings few. The others follow in rising order.
 std::vector<int> edge_row(const Graph& graph, EdgeSet inner);
 
 /// Deletion and contraction, shared between subsets. No tree is ever listed.
@@ -39,8 +39,8 @@ class TreePolynomials {
   /// A block runs over all subsets of this many edges from the start of the row, all of them inner.
   int block_bits() const { return block_bits_; }
 
-  /// The block in which bit i of `rest` tells whether T has the i-th edge after the block's own.
-  /// Valid until the next call. Rising values of `rest` are cheapest.
+  /// Returns the block in which bit i of `rest` tells whether T has the i-th edge after the block's
+  /// own. Valid until the next call. Rising values of `rest` are cheapest.
   PolynomialBlock block(std::uint64_t rest);
 
  private:
@@ -49,13 +49,14 @@ class TreePolynomials {
     void operator()(std::int64_t* storage) const { ::operator delete(storage, kAlignment); }
   };
 
-  int width_;  ///< room for a polynomial's coefficients
+  int width_;  ///< The room for the coefficients of one polynomial.
   int edges_;
   int block_bits_;
-  std::vector<std::vector<std::uint32_t>> joined_;  ///< [r][grouping]: it, with edge r contracted
-  std::vector<std::uint8_t> groups_;                ///< [grouping]: its number of groups
+  std::vector<std::vector<std::uint32_t>>
+      joined_;  ///< What each grouping of level r becomes when edge r is contracted.
+  std::vector<std::uint8_t> groups_;  ///< The number of groups in each grouping.
   std::unique_ptr<std::int64_t, Free> storage_;
-  std::vector<std::int64_t*> levels_;  ///< [r]
+  std::vector<std::int64_t*> levels_;  ///< Where the polynomials of each level start.
   std::uint64_t rest_ = 0;
   bool started_ = false;
 };

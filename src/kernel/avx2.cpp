@@ -1,6 +1,7 @@
-// The kernel for AVX2 with FMA. Doubles serve as exact 53-bit integers throughout.
+// Equation (13) of docs/method.md for AVX2 with FMA. Doubles serve as exact 53-bit integers
+// throughout.
 //
-// With Σ c < 2^b, a residue |h| <= 3p/4 is kept as high + low, where high is a multiple of 2^s
+// With Σ c < 2^b, a residue |g| <= 3p/4 is kept as high + low, where high is a multiple of 2^s
 // and |low| <= 2^(s-1), s = 52 - b. For p < 2^(105 - 2b), both Σ c high and Σ c low are exact, so a
 // term of the recurrence costs two multiply-adds.
 #include <algorithm>
@@ -27,26 +28,27 @@ struct alignas(64) Split {
 
 struct Step {
   double p;
-  double inverse;   ///< 1 / p, rounded
-  double factor;    ///< between -p/2 and p/2
-  double quotient;  ///< factor / p, rounded
+  double inverse;   ///< 1 / p, rounded.
+  double factor;    ///< It lies between -p/2 and p/2.
+  double quotient;  ///< factor / p, rounded.
 };
 
-/// Where the work stands. `sum` points at four of a prime's eight lanes.
+/// The place that the loop over primes has reached. `sum` points at four of a prime's eight lanes.
 struct Cursor {
   const Step* step;
   std::int64_t* sum;
-  Split* h;
-  double splitter;  ///< 2^s kRounder
+  Split* g;
+  double splitter;  ///< This is 2^s kRounder.
 };
 
-/// The whole number nearest to a * b.
+/// Returns the whole number nearest to a * b.
 UFV_AVX2 UFV_INLINE __m256d rounded_product(__m256d a, double b) {
   return _mm256_fmadd_pd(a, _mm256_set1_pd(b), _mm256_set1_pd(kRounder)) - kRounder;
 }
 
-/// (high + low) * factor modulo p. The first line leaves |x| < 2^51 + p/2 < 2^52. The second
-/// quotient is then off by less than 1/2 + 1/4, and `error` restores what `product` rounded away.
+/// Returns (high + low) * factor modulo p. The first line leaves |x| < 2^51 + p/2 < 2^52. The
+/// second quotient is then off by less than 1/2 + 1/4, and `error` restores what `product` rounded
+/// away.
 UFV_AVX2 UFV_INLINE __m256d times_factor(__m256d high, __m256d low, const Step& step) {
   const __m256d p = _mm256_set1_pd(step.p);
   const __m256d x = _mm256_fnmadd_pd(rounded_product(high, step.inverse), p, high) + low;
@@ -57,15 +59,15 @@ UFV_AVX2 UFV_INLINE __m256d times_factor(__m256d high, __m256d low, const Step& 
 }
 
 /// Stores the new term of the j-th prime from the cursor, and adds it to that prime's sum.
-UFV_AVX2 UFV_INLINE void keep(__m256d h, const Cursor& at, int j) {
-  const __m256d high = (h + at.splitter) - at.splitter;
-  _mm256_store_pd(at.h[j * kHistory].high, high);
-  _mm256_store_pd(at.h[j * kHistory].low, h - high);
+UFV_AVX2 UFV_INLINE void keep(__m256d g, const Cursor& at, int j) {
+  const __m256d high = (g + at.splitter) - at.splitter;
+  _mm256_store_pd(at.g[j * kHistory].high, high);
+  _mm256_store_pd(at.g[j * kHistory].low, g - high);
   *reinterpret_cast<__m256i*>(at.sum + j * kLanes) +=
-      _mm256_castpd_si256(h + kRounder) - _mm256_castpd_si256(_mm256_set1_pd(kRounder));
+      _mm256_castpd_si256(g + kRounder) - _mm256_castpd_si256(_mm256_set1_pd(kRounder));
 }
 
-/// One k for `Count` primes side by side, which hides the latency of each chain.
+/// Computes one g_k for `Count` primes side by side, which hides the latency of each chain.
 template <int Terms, int Count>
 UFV_AVX2 UFV_INLINE void advance(const __m256d* c, const Cursor& at) {
   __m256d high[Count];
@@ -74,7 +76,7 @@ UFV_AVX2 UFV_INLINE void advance(const __m256d* c, const Cursor& at) {
   for (int i = Terms; i >= 1; --i) {  // the newest term last, as it may not be ready yet
 #pragma GCC unroll 4
     for (int j = 0; j < Count; ++j) {
-      const Split& older = at.h[j * kHistory - i];
+      const Split& older = at.g[j * kHistory - i];
       const __m256d upper = _mm256_load_pd(older.high);
       const __m256d lower = _mm256_load_pd(older.low);
       high[j] = i == Terms ? c[i - 1] * upper : _mm256_fmadd_pd(c[i - 1], upper, high[j]);
@@ -87,7 +89,7 @@ UFV_AVX2 UFV_INLINE void advance(const __m256d* c, const Cursor& at) {
   for (int j = 0; j < Count; ++j) keep(high[j], at, j);
 }
 
-/// One k for all primes and four lanes. There are always two primes or more.
+/// Computes one g_k for all primes and four lanes. There are always two primes or more.
 template <int Terms>
 UFV_AVX2 void step(const __m256d* c, const Cursor& start, int primes) {
   Cursor at = start;
@@ -100,7 +102,7 @@ UFV_AVX2 void step(const __m256d* c, const Cursor& start, int primes) {
     } else {
       advance<Terms, 2>(c, at);
     }
-    at = {at.step + count, at.sum + count * kLanes, at.h + count * kHistory, at.splitter};
+    at = {at.step + count, at.sum + count * kLanes, at.g + count * kHistory, at.splitter};
   }
 }
 
@@ -112,7 +114,7 @@ class Avx2Kernel final : public Kernel {
   explicit Avx2Kernel(const Recurrence& recurrence)
       : recurrence_(recurrence),
         splitter_(std::ldexp(kRounder, 52 - recurrence.coefficient_bits)),
-        h_(2 * recurrence.primes.size() * kHistory) {
+        g_(2 * recurrence.primes.size() * kHistory) {
     steps_.reserve(recurrence.factors.size());
     for (const Residue residue : recurrence.factors) {
       const auto p =
@@ -124,24 +126,24 @@ class Avx2Kernel final : public Kernel {
   }
 
   /// The two halves of a vector take turns, so that one runs while the other's terms are stored.
-  UFV_AVX2 void add(const std::int64_t* q, std::size_t stride, std::uint32_t weight,
+  UFV_AVX2 void add(const std::int64_t* Q, std::size_t stride, std::uint32_t weight,
                     LaneIntegers* sums) override {
     const int primes = static_cast<int>(recurrence_.primes.size());
-    const int degree = used_degree(q, stride, recurrence_.degree);
+    const int degree = used_degree(Q, stride, recurrence_.degree);
     __m256d c[2][kMaxDegree];
     __m256d rise[2][kMaxDegree];  // of c from one k to the next
     Cursor at[2];
     for (int half = 0; half < 2; ++half) {
       for (int i = 1; i <= degree; ++i) {
         const __m256i whole =
-            _mm256_loadu_si256(reinterpret_cast<const __m256i*>(q + i * stride + 4 * half));
+            _mm256_loadu_si256(reinterpret_cast<const __m256i*>(Q + i * stride + 4 * half));
         const __m256d value =
             _mm256_castsi256_pd(whole + _mm256_castpd_si256(_mm256_set1_pd(kRounder))) - kRounder;
         c[half][i - 1] = value * static_cast<double>(recurrence_.d * i);
         rise[half][i - 1] = value + value;
       }
       at[half] = {steps_.data(), reinterpret_cast<std::int64_t*>(sums) + 4 * half,
-                  &h_[half * primes * kHistory], splitter_};
+                  &g_[half * primes * kHistory], splitter_};
       const __m256d whole = _mm256_set1_pd(weight);
       for (int j = 0; j < primes; ++j)
         keep(whole - rounded_product(whole, steps_[j].inverse) * steps_[j].p, at[half], j);
@@ -151,7 +153,7 @@ class Avx2Kernel final : public Kernel {
       for (int half = 0; half < 2; ++half) {
         at[half].step += primes;
         at[half].sum += primes * kLanes;
-        ++at[half].h;
+        ++at[half].g;
         kSteps[terms - 1](c[half], at[half], primes);
         for (int i = 0; i < terms; ++i) c[half][i] += rise[half][i];
       }
@@ -162,7 +164,7 @@ class Avx2Kernel final : public Kernel {
   const Recurrence& recurrence_;
   double splitter_;
   std::vector<Step> steps_;  ///< [k][prime]
-  std::vector<Split> h_;     ///< [half][prime][k]
+  std::vector<Split> g_;     ///< [half][prime][k]
 };
 
 }  // namespace

@@ -1,4 +1,5 @@
-// The kernel for AVX-512 IFMA: the two instructions under the arithmetic of ifma.hpp.
+// Equation (13) of docs/method.md for AVX-512 IFMA. The arithmetic is in ifma.hpp, and this file
+// supplies its two instructions.
 #include "kernel/kernel.hpp"
 
 #ifdef __x86_64__

@@ -1,9 +1,9 @@
-// The kernel's arithmetic for 52-bit integer multiply-adds (AVX-512 IFMA).
+// Equation (13) of docs/method.md in 52-bit integer multiply-adds (AVX-512 IFMA).
 //
 // The file that includes this one defines UFV_IFMA_TARGET and the two instructions, so the tests
 // can run the same code on a processor without them.
 //
-// A sum Σ c h is kept as low + 2^52 high, with high < 2^46. Shoup's product of each part by its
+// A sum Σ c g is kept as low + 2^52 high, with high < 2^46. Shoup's product of each part by its
 // constant leaves less than 2p + 1.02p, which for p < 2^50 is again an operand of 52 bits.
 #pragma once
 
@@ -24,7 +24,7 @@ template <class Instructions>
 class IfmaKernel final : public Kernel {
  public:
   explicit IfmaKernel(const Recurrence& recurrence)
-      : recurrence_(recurrence), h_(recurrence.primes.size() * kHistory) {
+      : recurrence_(recurrence), g_(recurrence.primes.size() * kHistory) {
     steps_.reserve(recurrence.factors.size());
     for (const Residue factor : recurrence.factors) {
       const Residue p = recurrence.primes[steps_.size() % recurrence.primes.size()];
@@ -35,10 +35,10 @@ class IfmaKernel final : public Kernel {
     }
   }
 
-  UFV_IFMA_TARGET void add(const std::int64_t* q, std::size_t stride, std::uint32_t weight,
+  UFV_IFMA_TARGET void add(const std::int64_t* Q, std::size_t stride, std::uint32_t weight,
                            LaneIntegers* sums) override {
     static constexpr auto kByDegree = by_degree(std::make_index_sequence<kMaxDegree>());
-    (this->*kByDegree[used_degree(q, stride, recurrence_.degree) - 1])(q, stride, weight, sums);
+    (this->*kByDegree[used_degree(Q, stride, recurrence_.degree) - 1])(Q, stride, weight, sums);
   }
 
  private:
@@ -46,18 +46,18 @@ class IfmaKernel final : public Kernel {
   static constexpr std::uint64_t kMask = (std::uint64_t{1} << 52) - 1;
 
   struct Step {
-    Residue low;            ///< the factor
+    Residue low;            ///< The factor.
     Residue low_quotient;   ///< floor(low 2^52 / p)
-    Residue high;           ///< the factor times 2^52
+    Residue high;           ///< The factor times 2^52.
     Residue high_quotient;  ///< floor(high 2^52 / p)
     Residue negated;        ///< -p
   };
 
-  /// Where the work stands.
+  /// The place that the loop over primes has reached.
   struct Cursor {
     const Step* step;
     Stored* sum;
-    Stored* h;
+    Stored* g;
   };
 
   template <std::size_t... Index>
@@ -66,42 +66,42 @@ class IfmaKernel final : public Kernel {
   }
 
   template <int Degree>
-  UFV_IFMA_TARGET void run(const std::int64_t* q, std::size_t stride, std::uint32_t weight,
+  UFV_IFMA_TARGET void run(const std::int64_t* Q, std::size_t stride, std::uint32_t weight,
                            LaneIntegers* sums) {
     const int primes = static_cast<int>(recurrence_.primes.size());
     LaneWords c[Degree];
     LaneWords rise[Degree];  // of c from one k to the next
 #pragma GCC unroll 9
     for (int i = 0; i < Degree; ++i) {
-      const LaneWords value = *reinterpret_cast<const Stored*>(q + (i + 1) * stride);
+      const LaneWords value = *reinterpret_cast<const Stored*>(Q + (i + 1) * stride);
       c[i] = LaneWords{};
       Instructions::low(c[i], value, LaneWords{} + static_cast<Residue>(recurrence_.d * (i + 1)));
       rise[i] = value + value;
     }
     Cursor at{steps_.data() + primes, reinterpret_cast<Stored*>(sums),
-              reinterpret_cast<Stored*>(h_.data())};
-    for (int j = 0; j < primes; ++j) *at.sum++ += at.h[j * kHistory] = LaneWords{} + weight;
+              reinterpret_cast<Stored*>(g_.data())};
+    for (int j = 0; j < primes; ++j) *at.sum++ += at.g[j * kHistory] = LaneWords{} + weight;
     climb<1, Degree>(c, rise, at, primes, recurrence_.k_max);
   }
 
-  /// The steps from k = Terms on. The number of terms grows until it reaches the degree.
+  /// Takes the steps from k = Terms on. The number of terms grows until it reaches the degree.
   template <int Terms, int Degree>
   UFV_IFMA_TARGET UFV_INLINE static void climb(LaneWords* c, const LaneWords* rise, Cursor at,
                                                int primes, int k_max) {
     for (int k = Terms; k <= (Terms < Degree ? std::min(Terms, k_max) : k_max); ++k) {
-      Stored* const row = ++at.h;
+      Stored* const row = ++at.g;
       int left = primes;
       for (; group_size(left) == 4; left -= 4) advance<Terms, 4>(c, at);
       for (; group_size(left) == 3; left -= 3) advance<Terms, 3>(c, at);
       if (left == 2) advance<Terms, 2>(c, at);
-      at.h = row;
+      at.g = row;
 #pragma GCC unroll 9
       for (int i = 0; i < Terms; ++i) c[i] += rise[i];
     }
     if constexpr (Terms < Degree) climb<Terms + 1, Degree>(c, rise, at, primes, k_max);
   }
 
-  /// One k for `Count` primes side by side, which hides the latency of each chain.
+  /// Computes one g_k for `Count` primes side by side, which hides the latency of each chain.
   template <int Terms, int Count>
   UFV_IFMA_TARGET UFV_INLINE static void advance(const LaneWords* c, Cursor& at) {
     LaneWords low[Count] = {};
@@ -110,7 +110,7 @@ class IfmaKernel final : public Kernel {
     for (int i = Terms; i >= 1; --i) {  // the newest term last, as it may not be ready yet
 #pragma GCC unroll 4
       for (int j = 0; j < Count; ++j) {
-        const LaneWords older = at.h[j * kHistory - i];
+        const LaneWords older = at.g[j * kHistory - i];
         Instructions::low(low[j], c[i - 1], older);
         Instructions::high(high[j], c[i - 1], older);
       }
@@ -120,21 +120,21 @@ class IfmaKernel final : public Kernel {
       const Step& step = at.step[j];
       const LaneWords upper = high[j] + (low[j] >> 52);
       LaneWords quotient{};
-      LaneWords h{};
+      LaneWords g{};
       Instructions::high(quotient, low[j], step.low_quotient);
-      Instructions::low(h, low[j], step.low);
+      Instructions::low(g, low[j], step.low);
       Instructions::high(quotient, upper, step.high_quotient);
-      Instructions::low(h, upper, step.high);
-      Instructions::low(h, quotient, step.negated);
-      at.h[j * kHistory] = h;
-      at.sum[j] += h & kMask;
+      Instructions::low(g, upper, step.high);
+      Instructions::low(g, quotient, step.negated);
+      at.g[j * kHistory] = g;
+      at.sum[j] += g & kMask;
     }
-    at = {at.step + Count, at.sum + Count, at.h + Count * kHistory};
+    at = {at.step + Count, at.sum + Count, at.g + Count * kHistory};
   }
 
   const Recurrence& recurrence_;
   std::vector<Step> steps_;      ///< [k][prime]
-  std::vector<LaneIntegers> h_;  ///< [prime][k]
+  std::vector<LaneIntegers> g_;  ///< [prime][k]
 };
 
 template <class Instructions>

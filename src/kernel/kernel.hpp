@@ -1,8 +1,9 @@
-// The inner loop: the series h(t) = (q(t)/P)^(-d/2) modulo several primes, eight q at a time, by
+// The inner loop of the partition engine. It computes the series g(u) = (Q(u)/P)^(-d/2) modulo
+// several primes, for eight polynomials Q at a time, by equation (13) of docs/method.md:
 //
-//     2kP h_k = - Σ_{i=1..min(k,n)} c_ki h_(k-i),      c_ki = (2(k-i) + d i) q_i.
+//     2kP g_k = - Σ_{i=1..min(k,n)} c_ki g_(k-i),      c_ki = (2(k-i) + d i) Q_i.
 //
-// No q_i is negative, so the c_ki are small natural numbers, the same for every prime.
+// No Q_i is negative, so the c_ki are small natural numbers, the same for every prime.
 #pragma once
 
 #include <cstddef>
@@ -19,18 +20,18 @@ namespace ufv {
 
 constexpr int kLanes = 8;
 constexpr int kMaxDegree = 9;
-/// Room for h_0 ... h_45 of one prime. An odd length spreads the primes over the cache.
+/// This is room for g_0 ... g_45 of one prime. An odd length spreads the primes over the cache.
 constexpr int kHistory = 47;
-/// Reached by the complete graph on 10 vertices at d = 100.
+/// The complete graph on 10 vertices reaches this size at d = 100.
 constexpr int kMaxCoefficientBits = 45;
 
 struct Recurrence {
-  int degree;            ///< n, of q
-  int k_max;             ///< the last term wanted
-  int d;                 ///< dimension
+  int degree;            ///< The degree of Q.
+  int k_max;             ///< The last term that is wanted.
+  int d;                 ///< The dimension.
   int coefficient_bits;  ///< Σ_i c_ki < 2^coefficient_bits for every k
   std::vector<Residue> primes;
-  std::vector<Residue> factors;  ///< [k][prime]: -1 / 2kP, for k >= 1
+  std::vector<Residue> factors;  ///< -1 / 2kP for each k >= 1 and each prime.
 };
 
 /// Eight values, one a lane, on a cache line of their own.
@@ -38,27 +39,27 @@ struct alignas(64) LaneIntegers {
   std::int64_t lane[kLanes];
 };
 
-/// The highest degree, from 1 to `degree`, of the eight polynomials. It is lower where no lane's
-/// subset holds a spanning tree.
-UFV_INLINE int used_degree(const std::int64_t* q, std::size_t stride, int degree) {
+/// Returns the highest degree, from 1 to `degree`, of the eight polynomials. It is lower where no
+/// lane's subset holds a spanning tree.
+UFV_INLINE int used_degree(const std::int64_t* Q, std::size_t stride, int degree) {
   for (; degree > 1; --degree) {
     std::int64_t any = 0;
-    for (int lane = 0; lane < kLanes; ++lane) any |= q[degree * stride + lane];
+    for (int lane = 0; lane < kLanes; ++lane) any |= Q[degree * stride + lane];
     if (any != 0) return degree;
   }
   return 1;
 }
 
-/// How many of `left` >= 2 primes to take side by side: up to four, and never one alone.
+/// Returns how many of `left` >= 2 primes to take side by side: up to four, and never one alone.
 constexpr int group_size(int left) { return left > 6 || left == 4 ? 4 : left > 2 ? 3 : 2; }
 
 class Kernel {
  public:
   virtual ~Kernel() = default;
 
-  /// For the eight polynomials with q_i = q[i * stride + lane], and for k = 0 ... k_max, adds to
-  /// sums[k * primes + prime] a number congruent to weight * h_k, and below 2^52 in size.
-  virtual void add(const std::int64_t* q, std::size_t stride, std::uint32_t weight,
+  /// For the eight polynomials with Q_i = Q[i * stride + lane], and for k = 0 ... k_max, adds to
+  /// sums[k * primes + prime] a number congruent to weight * g_k, and below 2^52 in size.
+  virtual void add(const std::int64_t* Q, std::size_t stride, std::uint32_t weight,
                    LaneIntegers* sums) = 0;
 };
 
@@ -76,7 +77,8 @@ extern const KernelKind kPortableKernel;
 extern const KernelKind kAvx2Kernel;
 extern const KernelKind kAvx512Kernel;
 
-/// "auto" is the fastest that this processor runs. Throws InputError for one that it does not.
+/// Returns the kernel of this name; "auto" is the fastest that this processor runs. Throws
+/// InputError for one that it cannot run.
 const KernelKind& select_kernel(std::string_view name);
 
 }  // namespace ufv

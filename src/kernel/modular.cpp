@@ -1,3 +1,4 @@
+// Chooses primes, and rebuilds an integer from its residues by the Chinese remainder theorem.
 #include "kernel/modular.hpp"
 
 #include <algorithm>

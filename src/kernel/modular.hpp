@@ -21,8 +21,8 @@ inline Residue reduce_mod(Int128 value, Residue p) {
 
 Residue inverse_mod(Residue a, Residue p);
 
-/// The largest primes below 2^prime_bits that do not divide `avoid`: as many as make a product
-/// above 2^product_bits, and then one spare. Needs 14 <= prime_bits <= 52.
+/// Returns the largest primes below 2^prime_bits that do not divide `avoid`: as many as make a
+/// product above 2^product_bits, and then one spare. Needs 14 <= prime_bits <= 52.
 std::vector<Residue> choose_primes(int prime_bits, double product_bits, std::uint64_t avoid);
 
 /// The Chinese remainder theorem, with the last prime kept as a witness.
@@ -30,14 +30,14 @@ class Reconstruction {
  public:
   explicit Reconstruction(std::vector<Residue> primes);
 
-  /// The integer of least size with these residues modulo all primes but the last.
-  /// Throws CheckError unless it also has the last residue.
+  /// Returns the integer of least size with these residues modulo all primes but the last. Throws
+  /// CheckError unless it also has the last residue.
   Integer rebuild(const std::vector<Residue>& residues) const;
 
  private:
   std::vector<Residue> primes_;
-  Integers products_;              ///< of the primes before each one
-  std::vector<Residue> inverses_;  ///< of those products
+  Integers products_;              ///< The product of the primes before each one.
+  std::vector<Residue> inverses_;  ///< The inverses of those products.
 };
 
 }  // namespace ufv

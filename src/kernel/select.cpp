@@ -1,3 +1,4 @@
+// Chooses the kernel at run time, by what this processor can do.
 #include <array>
 
 #include "base/error.hpp"

@@ -1,3 +1,4 @@
+// Keeps the sums of equation (10) of docs/method.md modulo primes, and rebuilds the integers.
 #include "kernel/series_sums.hpp"
 
 #include <algorithm>
@@ -56,7 +57,7 @@ SeriesSums::SeriesSums(const KernelKind& kind, const SeriesShape& shape, double 
       sums_(sizes_ * recurrence_.factors.size()),
       additions_(sizes_) {}
 
-void SeriesSums::add(const std::int64_t* q, std::size_t stride, std::uint32_t weight, int size) {
+void SeriesSums::add(const std::int64_t* Q, std::size_t stride, std::uint32_t weight, int size) {
   const std::size_t count = recurrence_.factors.size();
   LaneIntegers* sums = &sums_[size * count];
   if (++additions_[size] > kAdditionsPerReduction) {
@@ -66,7 +67,7 @@ void SeriesSums::add(const std::int64_t* q, std::size_t stride, std::uint32_t we
     }
     additions_[size] = 1;
   }
-  kernel_->add(q, stride, weight, sums);
+  kernel_->add(Q, stride, weight, sums);
 }
 
 void SeriesSums::close(int used_lanes) {

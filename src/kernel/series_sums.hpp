@@ -1,4 +1,5 @@
-// Sums of the series h(t) over many polynomials q, as exact integers.
+// Adds up the series g(u) of equation (12) of docs/method.md over many edge subsets, and gives
+// weighted sums such as the S_jk of equation (10) as exact integers.
 #pragma once
 
 #include <cstdint>
@@ -9,7 +10,7 @@
 
 namespace ufv {
 
-/// What the polynomials have in common. All obey q_0 = P and 0 <= q_i <= C(n, i) P.
+/// What the polynomials have in common. All obey Q_0 = P and 0 <= Q_i <= C(n, i) P.
 struct SeriesShape {
   std::int64_t P;
   int degree;
@@ -18,13 +19,14 @@ struct SeriesShape {
   int n = degree;  ///< l - 1
 };
 
-/// Σ_i c_ki is below 2 to this power. Throws CheckError beyond kMaxCoefficientBits.
+/// Returns b such that Σ_i c_ki < 2^b. Throws CheckError beyond kMaxCoefficientBits.
 int coefficient_bits(const SeriesShape& shape);
 
-/// Keeps one sum of h_k for each k, prime and subset size.
+/// Keeps one sum of g_k for each k, prime and subset size.
 class SeriesSums {
  public:
-  /// How the subset sizes within a vector differ: not at all, or by the popcount of the lane.
+  /// The subsets in one vector either have equal sizes, or differ by the number of set bits in
+  /// their lane.
   enum class LaneSizes { equal, popcount };
 
   /// Takes primes for results below 2^result_bits in size, and subsets of at most `max_size` edges.
@@ -34,15 +36,16 @@ class SeriesSums {
   SeriesSums& operator=(const SeriesSums&) = delete;
 
   /// Adds eight polynomials, as in Kernel::add; lane 0 belongs to a subset of `size` edges.
-  void add(const std::int64_t* q, std::size_t stride, std::uint32_t weight, int size);
+  void add(const std::int64_t* Q, std::size_t stride, std::uint32_t weight, int size);
 
   /// Ends the adding. Only the first `used_lanes` lanes of each vector count.
   void close(int used_lanes);
 
-  /// After close(): turns the sums into those of the symmetric form (see symmetric_form.hpp).
+  /// Turns the sums of g_k into sums of h_k, by equation (14). Call it after close().
   void symmetrise();
 
-  /// The integer (multiplier / 2^halvings) Σ_size weights[size] Σ h_k, for |weights| < 2^45.
+  /// Returns the integer (multiplier / 2^halvings) Σ_size weights[size] Σ g_k, for |weights| <
+  /// 2^45.
   Integer combine(int k, const std::vector<std::int64_t>& weights, const Integer& multiplier,
                   int halvings) const;
 
@@ -53,8 +56,8 @@ class SeriesSums {
   LaneSizes lane_sizes_;
   int sizes_;
   std::vector<LaneIntegers> sums_;    ///< [size][k][prime]
-  std::vector<int> additions_;        ///< [size], since the last reduction
-  std::vector<std::int64_t> totals_;  ///< [k][prime][size], reduced
+  std::vector<int> additions_;        ///< For each size, the additions since the last reduction.
+  std::vector<std::int64_t> totals_;  ///< The reduced sums, by k, prime and size.
 };
 
 }  // namespace ufv

@@ -1,3 +1,4 @@
+// Builds the matrix of equation (14) of docs/method.md modulo a prime.
 #include "kernel/symmetric_form.hpp"
 
 #include <map>

@@ -1,10 +1,10 @@
-// The kernels work with weights 1 + u on a subset and 1 elsewhere, where no coefficient of the
-// polynomial is negative. The weights 1 - t and 1 + t, under which a subset and its complement are
-// alike, follow from the homogeneity of P:
+// The kernels compute g(u), for the weights 1 + u on a subset and 1 elsewhere. The sum over subsets
+// needs h(t), for the weights 1 - t and 1 + t. Equation (14) of docs/method.md leads from one to
+// the other:
 //
 //     h(t) = (1 + t)^(-nd/2) g(-2t / (1 + t)).
 //
-// This is linear, so it is applied to sums, once.
+// This is linear, so it is applied once, to the sums.
 #pragma once
 
 #include <vector>

@@ -1,21 +1,54 @@
-// The root's loop: deal, compute, reduce.
+// The root's part in the sum over graphs: it deals batches to the ranks and adds up their results.
 #pragma once
 
 #include <functional>
 #include <string>
 
-#include "run/crew.hpp"
-#include "store/record.hpp"
+#include "base/clock.hpp"
+#include "run/compute_thread.hpp"
+#include "run/workers.hpp"
+#include "store/run_state.hpp"
+#include "work/load_balancer.hpp"
 
 namespace ufv {
 
-/// Works off the record's ledger, with no batch much longer than `longest` seconds. `carry_on` is
-/// asked often, at moments when the record can be saved; if it says no, units under way are dropped
-/// and the result is false. Throws CheckError, also if a unit never came back.
-bool coordinate(Record& record, const std::string& kernel, Crew& crew, double longest,
-                const std::function<bool()>& carry_on);
+/// The caller owns the loop, and may save the state or give up between any two steps:
+///
+///     while (!coordinator.is_finished()) coordinator.step();
+///
+/// The batches that are under way when the object is destroyed are dropped.
+class Coordinator {
+ public:
+  /// Deals the first batches. None should take much more than `longest` seconds.
+  Coordinator(RunState& state, const std::string& kernel, Workers& workers, double longest);
 
-/// Enters a report in the record, or throws the failure that it carries.
-void reduce(const Engine& engine, Report report, Record& record);
+  bool is_finished() const { return under_way_ == 0; }
+
+  /// Takes in one result and deals that rank its next batch, or waits up to 20 ms if none has come.
+  /// Throws CheckError for a result that is wrong, and at the end if a unit never came back.
+  void step();
+
+ private:
+  int own_thread() const { return workers_.size(); }
+  std::optional<std::pair<int, BatchResult>> next_result();
+  void deal(int worker);
+  void check_nothing_is_lost() const;
+
+  RunState& state_;
+  Workers& workers_;
+  TaskSolver solver_;
+  LoadBalancer balancer_;
+  /// The root computes too, as the worker after the last.
+  ComputeThread thread_;
+  long under_way_ = 0;
+  Backoff backoff_;
+};
+
+/// Runs that loop while `keep_going` says so. Returns whether the work is finished.
+bool coordinate(RunState& state, const std::string& kernel, Workers& workers, double longest,
+                const std::function<bool()>& keep_going);
+
+/// Adds a result to the state, or throws the failure that it carries.
+void reduce(const TaskSolver& solver, BatchResult result, RunState& state);
 
 }  // namespace ufv

@@ -1,9 +1,10 @@
+// Prices a run for --dry-run, by timing a sample of its own units.
 #include "run/forecast.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "run/clock.hpp"
+#include "base/clock.hpp"
 
 namespace ufv {
 namespace {
@@ -13,30 +14,30 @@ constexpr double kSamplingSeconds = 4;
 /// Heavier graphs are timed by one of their units.
 constexpr double kLargestSample = 0.1;
 
-/// Seconds per unit of the task's estimated cost.
-double time_task(const Engine& engine, const Task& task, double where) {
+/// Returns the measured seconds for each unit of the task's estimated cost.
+double time_task(const TaskSolver& solver, const Task& task, double where) {
   const double start = seconds_now();
-  const std::optional<Layout> layout = engine.split_above(task, kLargestSample);
-  if (!layout) {
+  const std::optional<Numbering> numbering = solver.split_above(task, kLargestSample);
+  if (!numbering) {
     Table table;
-    engine.solve(task, table, [] {});
+    solver.solve(task, table, kNeverCancelled);
     return (seconds_now() - start) / task.cost;
   }
-  const std::vector<Unit> units =
-      engine.cut(task, *layout, {0, layout->extent}, kLargestSample / 2);
+  const std::vector<TermRange> units =
+      solver.cut(task, *numbering, {0, numbering->count}, kLargestSample / 2);
   double cost = 0;
-  for (const Unit& unit : units) cost += unit.cost;
-  const double correction = units.back().span.end == layout->extent ? cost / task.cost : 1;
+  for (const TermRange& unit : units) cost += unit.cost;
+  const double correction = units.back().range.end == numbering->count ? cost / task.cost : 1;
   // The first unit, from a random one on, that is of a useful size.
   auto unit = units.begin() + static_cast<long>(where * static_cast<double>(units.size()));
   while (unit != units.begin() && (unit->cost > 10 * kLargestSample || unit->cost == 0)) --unit;
   const double begun = seconds_now();
-  engine.compute(task, *unit, [] {});
+  solver.compute(task, *unit, kNeverCancelled);
   return (seconds_now() - begun) / unit->cost * correction;
 }
 
-/// The mean over tasks drawn in proportion to their cost.
-double seconds_per_cost(const Engine& engine, const std::vector<Task>& tasks) {
+/// Returns the mean over tasks drawn in proportion to their cost.
+double seconds_per_cost(const TaskSolver& solver, const std::vector<Task>& tasks) {
   std::vector<double> reach;
   reach.reserve(tasks.size());
   for (const Task& task : tasks) reach.push_back((reach.empty() ? 0 : reach.back()) + task.cost);
@@ -47,7 +48,7 @@ double seconds_per_cost(const Engine& engine, const std::vector<Task>& tasks) {
     // Multiples of the golden ratio are spread evenly, wherever the sampling stops.
     const double spot = std::fmod(0.5 + count * 0.6180339887, 1) * reach.back();
     const auto index = std::lower_bound(reach.begin(), reach.end(), spot) - reach.begin();
-    sum += time_task(engine, tasks[index], std::fmod(count * 0.4142135624, 1));
+    sum += time_task(solver, tasks[index], std::fmod(count * 0.4142135624, 1));
   }
   return sum / count;
 }
@@ -55,11 +56,11 @@ double seconds_per_cost(const Engine& engine, const std::vector<Task>& tasks) {
 /// The table, and its two copies while it is saved. Distinct P were counted up to l = 10.
 double table_bytes(const Problem& problem) {
   constexpr std::array<double, 9> kRows{1, 1, 3, 10, 51, 342, 3592, 55616, 1134396};
-  if (problem.model != Model::attractive) return 0;
+  if (!problem.sums_derivatives()) return 0;
   const int l = std::min(problem.l, 10);
   const double powers = 1 + problem.top_power(pair_count(l) * 2 / 3);
   double entries = powers;
-  if (problem.d == kSymbolic) entries *= powers / 2;
+  if (problem.is_symbolic()) entries *= powers / 2;
   if (problem.quantity == Quantity::pair_correlation) entries *= 4 * powers;
   return kRows[l - 2] * (150 + entries * (45 + 0.7 * l * powers));
 }
@@ -67,23 +68,21 @@ double table_bytes(const Problem& problem) {
 }  // namespace
 
 Forecast forecast(const Problem& problem, const KernelKind& kernel, const Shard& shard) {
-  const Engine engine(problem, kernel);
+  const TaskSolver solver(problem, kernel);
   Forecast forecast;
-  std::vector<Task> tasks = engine.plan(forecast.terms);
+  std::vector<Task> tasks = solver.plan(forecast.terms);
   double cost = 0;
   for (const Task& task : tasks) cost += task.cost;
   for (int l = 2; l <= problem.l; ++l) forecast.graphs += graph_count(l);
 
   forecast.rank_bytes = 5e7;
-  if (problem.model == Model::scaled || engine.uses_families()) forecast.rank_bytes += 2.5e8;
+  if (!problem.sums_derivatives() || solver.uses_families()) forecast.rank_bytes += 2.5e8;
   forecast.root_bytes =
       forecast.rank_bytes + table_bytes(problem) + 120 * static_cast<double>(tasks.size());
 
   // The graphs of the scaled model can be too large to number; the smaller ones then set the pace.
-  std::erase_if(tasks, [&](const Task& task) {
-    return problem.p > 1 && std::pow(problem.p, pair_count(task.l)) > 1e18;
-  });
-  forecast.core_seconds = cost * seconds_per_cost(engine, tasks) / static_cast<double>(shard.count);
+  std::erase_if(tasks, [&](const Task& task) { return !solver.is_feasible(task.l); });
+  forecast.core_seconds = cost * seconds_per_cost(solver, tasks) / static_cast<double>(shard.count);
   return forecast;
 }
 

@@ -1,7 +1,7 @@
 // What a run would cost, from a timed sample of its own work.
 #pragma once
 
-#include "store/record.hpp"
+#include "store/run_state.hpp"
 
 namespace ufv {
 
@@ -10,10 +10,10 @@ struct Forecast {
   double terms = 0;
   double root_bytes = 0;
   double rank_bytes = 0;
-  double core_seconds = 0;  ///< of the one shard
+  double core_seconds = 0;  ///< This is for one shard.
 };
 
-/// Takes a few seconds on top of the planning.
+/// Prices a run. That takes a few seconds on top of the planning.
 Forecast forecast(const Problem& problem, const KernelKind& kernel, const Shard& shard);
 
 }  // namespace ufv

@@ -5,26 +5,26 @@
 
 #include "run/forecast.hpp"
 #include "run/session.hpp"
-#include "store/printed.hpp"
+#include "store/printed_result.hpp"
 
 namespace ufv {
 
-void say(const std::string& line);
+void print_line(const std::string& line);
 void warn(const std::string& line);
 
 void print_banner(const RunOptions& options, int ranks);
 void print_forecast(const Forecast& forecast, int ranks);
-void print_table(const Problem& problem, const Printed& printed);
+void print_table(const Problem& problem, const PrintedCoefficients& printed);
 
-/// Rows of progress, ever rarer as the run gets longer.
+/// Prints rows of progress, ever more rarely as the run gets longer.
 class ProgressRows {
  public:
-  explicit ProgressRows(const Record& record);
+  explicit ProgressRows(const RunState& state);
   void print_if_due(double now);
   void print(double now, const std::string& remark);
 
  private:
-  const Record& record_;
+  const RunState& state_;
   double start_;
   double start_progress_;
   double due_;

@@ -1,11 +1,11 @@
-// One start of uf-virial-mpi, on the root: begin or resume, work, save, say why it ended.
+// One start of uf-virial-mpi, as the root sees it.
 #pragma once
 
 #include <string>
 
-#include "run/crew.hpp"
-#include "store/config.hpp"
-#include "store/record.hpp"
+#include "config/config.hpp"
+#include "run/workers.hpp"
+#include "store/run_state.hpp"
 
 namespace ufv {
 
@@ -17,6 +17,6 @@ struct RunOptions {
 };
 
 /// Returns when the run is finished, or stopped on request with its work saved.
-void run_session(const RunOptions& options, Crew& crew);
+void run_session(const RunOptions& options, Workers& workers);
 
 }  // namespace ufv

@@ -1,3 +1,4 @@
+// The signal handler, which only leaves a note for the main loop.
 #include "run/signals.hpp"
 
 #include <atomic>
@@ -20,7 +21,10 @@ void catch_stop_signals() {
   for (const int signal : {SIGXFSZ, SIGPIPE}) std::signal(signal, SIG_IGN);
 }
 
-int stop_signal() { return arrived; }
+std::optional<int> stop_signal() {
+  const int signal = arrived;
+  return signal != 0 ? std::optional(signal) : std::nullopt;
+}
 
 void note_stop_signal(int signal) { arrived = signal; }
 

@@ -1,7 +1,8 @@
+// Takes the lock of a folder, and shows by a heartbeat that its owner is alive.
 #include "store/lock.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -17,12 +18,13 @@
 namespace ufv {
 namespace {
 
-constexpr std::chrono::milliseconds kBeat{500};
-constexpr std::chrono::milliseconds kLook{100};
-/// Long enough for several beats, and for the ranks of a killed mpirun to notice and exit.
-constexpr int kLooks = 40;
+constexpr std::chrono::milliseconds kHeartbeatInterval{500};
+constexpr std::chrono::milliseconds kProbeInterval{100};
+/// This many looks leave time for several heartbeats, and for the ranks of a killed mpirun to
+/// notice and exit.
+constexpr int kMostProbes = 40;
 
-/// Opening the file anew makes NFS fetch it anew. Empty if there is none.
+/// Opens the file anew, which makes NFS fetch it anew. Returns "" if there is none.
 std::string contents(const Path& path) {
   std::ostringstream text;
   text << std::ifstream(path).rdbuf();
@@ -31,7 +33,7 @@ std::string contents(const Path& path) {
 
 std::string first_line(const std::string& text) { return text.substr(0, text.find('\n')); }
 
-/// Differs between machines, and between two boots of one.
+/// Returns a word that differs between machines, and between two boots of one.
 std::string kernel_identity() { return first_line(contents("/proc/sys/kernel/random/boot_id")); }
 
 bool has_name(const Descriptor& file, const Path& path) {
@@ -50,11 +52,12 @@ FolderLock::FolderLock(const Path& folder) : path_(folder / "lock") {
   owner_ = fmt::format("process {} on {}\n{}\n{}\n", ::getpid(), host.data(), kernel_identity(),
                        std::random_device()());
   acquire();
-  beat(0);
-  heart_ = std::thread([this] {
+  write_heartbeat(0);
+  heartbeat_thread_ = std::thread([this] {
     std::unique_lock guard(mutex_);
-    for (long count = 1; !wake_.wait_for(guard, kBeat, [this] { return released_; }); ++count) {
-      beat(count);
+    for (long count = 1; !wake_.wait_for(guard, kHeartbeatInterval, [this] { return released_; });
+         ++count) {
+      write_heartbeat(count);
     }
   });
 }
@@ -62,7 +65,7 @@ FolderLock::FolderLock(const Path& folder) : path_(folder / "lock") {
 void FolderLock::acquire() {
   const std::string identity = kernel_identity();
   const std::string first = contents(path_);
-  for (int look = 0;; ++look, std::this_thread::sleep_for(kLook)) {
+  for (int look = 0;; ++look, std::this_thread::sleep_for(kProbeInterval)) {
     file_ = std::make_unique<Descriptor>(path_, O_RDWR | O_CREAT);
     if (file_->get() < 0) {
       throw std::system_error(errno, std::generic_category(), "cannot write " + path_.string());
@@ -73,7 +76,7 @@ void FolderLock::acquire() {
     const bool local = !identity.empty() && now.find(identity) != std::string::npos;
     const bool unowned = now.empty() ? !taken : local && locked;
     if (unowned && has_name(*file_, path_)) return;
-    if (look < kLooks) continue;
+    if (look < kMostProbes) continue;
     if (now != first || (local && taken)) {
       throw std::runtime_error("another run (" + first_line(now) + ") is using the folder " +
                                path_.parent_path().string());
@@ -88,12 +91,12 @@ FolderLock::~FolderLock() {
     released_ = true;
   }
   wake_.notify_one();
-  heart_.join();
+  heartbeat_thread_.join();
   if (is_ours()) ::unlink(path_.c_str());
 }
 
 /// A beat that cannot be written is no error yet: the next save reports the cause.
-void FolderLock::beat(long count) const {
+void FolderLock::write_heartbeat(long count) const {
   const std::string text = fmt::format("{}{:020}\n", owner_, count);
   if (::pwrite(file_->get(), text.data(), text.size(), 0) > 0) ::fdatasync(file_->get());
 }

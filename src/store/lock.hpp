@@ -1,4 +1,4 @@
-// One run to a folder, also where file locks fail or do not reach across nodes.
+// Keeps a second run out of a folder, even where file locks fail or do not reach across nodes.
 #pragma once
 
 #include <condition_variable>
@@ -7,7 +7,7 @@
 #include <string>
 #include <thread>
 
-#include "store/files.hpp"
+#include "base/files.hpp"
 
 namespace ufv {
 
@@ -28,7 +28,7 @@ class FolderLock {
  private:
   void acquire();
   bool is_ours() const;
-  void beat(long count) const;
+  void write_heartbeat(long count) const;
 
   Path path_;
   std::string owner_;
@@ -36,7 +36,7 @@ class FolderLock {
   std::mutex mutex_;
   std::condition_variable wake_;
   bool released_ = false;
-  std::thread heart_;
+  std::thread heartbeat_thread_;
 };
 
 }  // namespace ufv

@@ -1,16 +1,16 @@
+// Gathers the provenance of a run, and converts it to and from JSON.
 #include "store/provenance.hpp"
 
-#include <fmt/core.h>
+#include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <ctime>
 #include <fstream>
-#include <map>
 #include <sstream>
 
 #include "graph/nauty.hpp"
-#include "store/json.hpp"
 
 namespace ufv {
 
@@ -37,19 +37,10 @@ Provenance Provenance::begin() {
   return {program_version(), nauty_version(), processor_name(), "", timestamp(), timestamp()};
 }
 
-Provenance Provenance::from_json(const std::string& json) {
-  const Fields fields = parse_flat_object(json);
-  const std::map<std::string, std::string> value(fields.begin(), fields.end());
-  return {value.at("version"),
-          value.at("nauty"),
-          value.at("processor"),
-          value.at("kernels"),
-          value.at("started"),
-          value.at("saved"),
-          std::stol(value.at("starts")),
-          std::stol(value.at("ranks")),
-          std::stod(value.at("wall_seconds")),
-          std::stod(value.at("core_seconds"))};
+Provenance Provenance::from_json(const Json& json) {
+  return {json.at("version"),      json.at("nauty"),       json.at("processor"), json.at("kernels"),
+          json.at("started"),      json.at("saved"),       json.at("starts"),    json.at("ranks"),
+          json.at("wall_seconds"), json.at("core_seconds")};
 }
 
 void Provenance::note_kernels(const std::string& names) {
@@ -71,18 +62,19 @@ void Provenance::add(const Provenance& other) {
   core_seconds += other.core_seconds;
 }
 
-std::string Provenance::json() const {
-  return json_object({{"program", json_string("uf-virial")},
-                      {"version", json_string(version)},
-                      {"nauty", json_string(nauty)},
-                      {"processor", json_string(processor)},
-                      {"kernels", json_string(kernels)},
-                      {"started", json_string(started)},
-                      {"saved", json_string(saved)},
-                      {"starts", std::to_string(starts)},
-                      {"ranks", std::to_string(ranks)},
-                      {"wall_seconds", fmt::format("{:.3f}", wall_seconds)},
-                      {"core_seconds", fmt::format("{:.3f}", core_seconds)}});
+Json Provenance::json() const {
+  const auto to_milliseconds = [](double seconds) { return std::round(seconds * 1000) / 1000; };
+  return {{"program", "uf-virial"},
+          {"version", version},
+          {"nauty", nauty},
+          {"processor", processor},
+          {"kernels", kernels},
+          {"started", started},
+          {"saved", saved},
+          {"starts", starts},
+          {"ranks", ranks},
+          {"wall_seconds", to_milliseconds(wall_seconds)},
+          {"core_seconds", to_milliseconds(core_seconds)}};
 }
 
 }  // namespace ufv

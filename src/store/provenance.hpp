@@ -1,36 +1,38 @@
-// Who computed a result, on what, and for how long.
+// Which program computed a result, on what processor, and for how long.
 #pragma once
 
 #include <string>
 
+#include "base/json.hpp"
+
 namespace ufv {
 
 std::string program_version();
-/// The model name of this machine's processor, or "unknown".
+/// Returns the model name of this machine's processor, or "unknown".
 std::string processor_name();
-/// The time now, in ISO 8601 and UTC.
+/// Returns the time now, in ISO 8601 and UTC.
 std::string timestamp();
 
 struct Provenance {
-  std::string version;    ///< of the program that saved last
-  std::string nauty;      ///< the version that listed the graphs
-  std::string processor;  ///< of the last root
-  std::string kernels;    ///< all that took part, separated by blanks
+  std::string version;    ///< The version of the program that saved last.
+  std::string nauty;      ///< The version that listed the graphs.
+  std::string processor;  ///< The processor of the last root.
+  std::string kernels;    ///< All kernels that took part, separated by blanks.
   std::string started;
   std::string saved;
   long starts = 0;
-  long ranks = 0;           ///< of the last start
-  double wall_seconds = 0;  ///< over all starts
-  double core_seconds = 0;  ///< spent on the work that was saved
+  long ranks = 0;           ///< The ranks of the last start.
+  double wall_seconds = 0;  ///< It adds up over all starts.
+  double core_seconds = 0;  ///< It counts only the work that was saved.
 
-  /// For a run that starts now.
+  /// Returns the provenance of a run that starts now.
   static Provenance begin();
-  static Provenance from_json(const std::string& json);
+  static Provenance from_json(const Json& json);
 
   void note_kernels(const std::string& names);
   /// Takes in the history of another shard.
   void add(const Provenance& other);
-  std::string json() const;
+  Json json() const;
 };
 
 }  // namespace ufv

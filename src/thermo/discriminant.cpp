@@ -1,3 +1,5 @@
+// Computes a discriminant and isolates its roots. The critical points of equation (2) of
+// docs/method.md are among them.
 #include "thermo/discriminant.hpp"
 
 #include <algorithm>
@@ -7,7 +9,7 @@ namespace {
 
 constexpr int kRootBits = 120;
 
-/// Bareiss's elimination.
+/// Uses Bareiss's elimination, in which every division is exact.
 Integer determinant(std::vector<Integers> matrix) {
   Integer previous = 1;
   int sign = 1;
@@ -29,7 +31,7 @@ Integer determinant(std::vector<Integers> matrix) {
   return sign * previous;
 }
 
-/// The determinant of Bézout's matrix of f and f'.
+/// Returns the determinant of Bézout's matrix of f and f'.
 Integer bezoutian(const Integers& f) {
   const std::size_t degree = f.size() - 1;
   Integers g(f.size());
@@ -45,7 +47,7 @@ Integer bezoutian(const Integers& f) {
   return determinant(matrix);
 }
 
-/// f(x + 1).
+/// Returns the coefficients of f(x + 1).
 Integers shifted(Integers f) {
   for (std::size_t i = 0; i + 1 < f.size(); ++i) {
     for (std::size_t j = f.size() - 1; j > i; --j) f[j - 1] += f[j];
@@ -84,7 +86,7 @@ Rational narrow(const Integers& f) {
   return ratio(2 * low + 1, Integer(2) << kRootBits);
 }
 
-/// The roots of f at 0 <= x < 1, which stand for start + x / 2^depth.
+/// Finds the roots of f with 0 <= x < 1, and lists each as start + x / 2^depth.
 void isolate(Integers f, const Rational& start, int depth, Rationals& roots) {
   if (f[0] == 0) roots.push_back(start);
   while (f[0] == 0) f.erase(f.begin());

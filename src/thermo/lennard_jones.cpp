@@ -1,3 +1,4 @@
+// Computes B2 and B3 of a Lennard-Jones fluid, and solves equation (24) of docs/method.md.
 #include "thermo/lennard_jones.hpp"
 
 #include <boost/math/quadrature/gauss.hpp>
@@ -22,7 +23,8 @@ double find_root(const std::function<double(double)>& function, double low, doub
   return (left + right) / 2;
 }
 
-/// F(x) = ∫_0^x g, by cubic pieces in x / (1 + x), which takes in the whole tail.
+/// Interpolates F(x) = ∫_0^x g by cubic pieces in x / (1 + x), a variable that takes in the whole
+/// tail.
 class Antiderivative {
  public:
   Antiderivative(const std::function<double(double)>& g, int cells) : cells_(cells) {
@@ -54,7 +56,7 @@ class Antiderivative {
 
 struct Node {
   double x;
-  double weight;  ///< times g(x)
+  double weight;  ///< It includes the factor g(x).
 };
 
 std::vector<Node> gauss_nodes(const std::function<double(double)>& g, double low, double high) {

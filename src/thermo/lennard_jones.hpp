@@ -13,24 +13,26 @@ class LennardJones {
   static constexpr double kHottest = 1e12;
   static constexpr int kSteepest = 30;
 
-  /// For 3 < n <= kSteepest. Throws InputError if n is so near 3 that B2 is negative at every T*.
+  /// Needs 3 < n <= kSteepest. Throws InputError if n is so near 3 that B2 is negative at every T*.
   explicit LennardJones(double n);
 
-  /// In units of b0 = 2πσ³/3 and b0², with the tail taken to infinity.
+  /// Returns B2 in units of b0 = 2πσ³/3, with the tail taken to infinity.
   double B2(double T) const;
-  /// Good to 1e-8; a larger `resolution` is there to show it.
+  /// Returns B3 in units of b0², to a relative 1e-8. The tests show that with a larger
+  /// `resolution`.
   double B3(double T, int resolution = 1) const;
   double boyle_temperature() const { return boyle_; }
 
-  /// Equal B3/B2², with B2 of one sign in both fluids.
+  /// The two fluids match when they have equal B3/B2², and B2 of the same sign.
   struct Match {
     double A;
     double T;
     double a_over_sigma;
   };
-  /// All matches with kColdest <= T* <= kHottest. `series` is the attractive model at d = 3.
+  /// Returns all matches with kColdest <= T* <= kHottest. `series` is the attractive model at d =
+  /// 3.
   std::vector<Match> match_A(const VirialSeries& series, const Rational& A) const;
-  /// All matches with A >= 0.
+  /// Returns all matches with A >= 0.
   std::vector<Match> match_T(const VirialSeries& series, double T) const;
 
  private:

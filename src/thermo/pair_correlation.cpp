@@ -1,3 +1,4 @@
+// Sums equation (21) of docs/method.md as Gaussians times polynomials, and transforms it to S(k).
 #include "thermo/pair_correlation.hpp"
 
 #include <algorithm>
@@ -9,10 +10,10 @@
 namespace ufv {
 namespace {
 
-/// Σ polynomial(x) exp(-rate x) with x = r²/2, by rate.
+/// A function Σ polynomial(x) exp(-rate x) of x = r²/2. It maps each rate to its polynomial.
 using Gaussians = std::map<Rational, Polynomial>;
 
-/// sum += factor(x) exp(-rate x) function.
+/// Adds factor(x) exp(-rate x) times `function` to `sum`.
 void add_product(Gaussians& sum, const Polynomial& factor, int rate, const Gaussians& function) {
   for (const auto& [own_rate, polynomial] : function) {
     Polynomial& target = sum[own_rate + rate];
@@ -55,23 +56,23 @@ Gaussians cavity_function(const Problem& problem, const Table& table, int l, con
   if (l == 2) return {{0, {1}}};
   Gaussians y;
   const Real front = to_real(ratio(Integer(1) << (l - 1), factorial(l)));
-  for (const auto& [key, row] : table.rows) {
-    if (key.l != l || key.Q == 0) continue;
-    Polynomial& polynomial = y[ratio(key.Q, key.P)];
-    Real by_power = front / sqrt(pow(Real(key.P), problem.d));
+  table.for_each<PairKey>([&](const PairKey& key, const Integers& row) {
+    if (key.l != l) return;
+    Polynomial& polynomial = y[ratio(key.P0, key.P1)];
+    Real by_power = front / sqrt(pow(Real(key.P1), problem.d()));
     for (int k = 0; triangle_index(k, k) < static_cast<int>(row.size());
-         ++k, by_power *= A / key.P) {
+         ++k, by_power *= A / key.P1) {
       polynomial.resize(std::max<std::size_t>(polynomial.size(), k + 1));
       Real factor = by_power;
-      for (int j = 0; j <= k; ++j, factor /= -key.P * j) {
+      for (int j = 0; j <= k; ++j, factor /= -key.P1 * j) {
         polynomial[j] += factor * to_real(row[triangle_index(k, j)]);
       }
     }
-  }
+  });
   return y;
 }
 
-/// 1 + first Σ_l density^(l-2) orders[l-2](x).
+/// Returns 1 + first Σ_l density^(l-2) orders[l-2](x).
 PairCorrelation::Value sum_orders(const std::vector<Gaussians>& orders, const Rational& length,
                                   Real first, const Rational& density) {
   const Real x = to_real(length * length / 2);
@@ -94,21 +95,21 @@ PairCorrelation::Value sum_orders(const std::vector<Gaussians>& orders, const Ra
 struct PairCorrelation::Functions {
   int d;
   Real A;
-  /// Each for l = 2, 3, ...
+  /// Each list has the terms of the orders l = 2, 3, and so on.
   std::vector<Gaussians> y;
-  std::vector<Gaussians> h;  ///< g - 1
+  std::vector<Gaussians> h;  ///< These add up to g - 1.
   std::vector<Gaussians> transformed;
 };
 
 PairCorrelation::PairCorrelation(const Problem& problem, const Table& table, int order,
                                  const Rational& A) {
   require_whole(problem, order, A);
-  Functions all{problem.d, to_real(A), {}, {}, {}};
+  Functions all{problem.d(), to_real(A), {}, {}, {}};
   for (int l = 2; l <= order; ++l) {
     const Gaussians& y = all.y.emplace_back(cavity_function(problem, table, l, all.A));
     Gaussians& h = all.h.emplace_back(l == 2 ? Gaussians() : y);
     add_product(h, {-1, 2 * all.A}, 1, y);
-    all.transformed.push_back(transform(h, problem.d));
+    all.transformed.push_back(transform(h, problem.d()));
   }
   functions_ = std::make_shared<const Functions>(std::move(all));
 }

@@ -1,30 +1,31 @@
-// g(r) = (1 + f) (1 + Σ_{l>=3} n*^(l-2) y_l(r)), and what follows from it. Lengths are in units of
-// a.
+// The pair correlation g(r) of equation (21) of docs/method.md, and what follows from it.
+// Lengths are in units of a.
 #pragma once
 
 #include <memory>
 #include <vector>
 
-#include "series/table.hpp"
+#include "sums/table.hpp"
 
 namespace ufv {
 
 class PairCorrelation {
  public:
-  /// For a table of the quantity "pair-correlation". Throws InputError at A > 0 if it is cut.
+  /// Needs a table of the quantity "pair-correlation". Throws InputError at A > 0 if k_max has cut
+  /// it.
   PairCorrelation(const Problem& problem, const Table& table, int order, const Rational& A);
 
   struct Value {
     double sum;
-    double truncation_error;  ///< the larger of the last two orders, in size
+    double truncation_error;  ///< The larger of the last two orders, in size.
   };
   Value g(const Rational& r, const Rational& density) const;
-  /// S(k) = 1 + n ∫ (g - 1) exp(i k·r) d^d r.
+  /// Returns S(k) = 1 + n ∫ (g - 1) exp(i k·r) d^d r.
   Value S(const Rational& k, const Rational& density) const;
 
   /// Entry l is B*_l(A), from (1/2d) ∫ r f' y_l d^d r.
   Rationals virial_route() const;
-  /// The same from 1/S(0) = Σ l B*_l n*^(l-1).
+  /// Entry l is B*_l(A) again, but from 1/S(0) = Σ l B*_l n*^(l-1).
   Rationals compressibility_route() const;
 
  private:

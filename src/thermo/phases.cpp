@@ -1,3 +1,5 @@
+// Finds the critical points and coexisting phases of the pressure in equation (22) of
+// docs/method.md.
 #include "thermo/phases.hpp"
 
 #include <algorithm>
@@ -8,7 +10,8 @@
 namespace ufv {
 namespace {
 
-/// p'(n) as whole polynomials in A, each coefficient to at least 128 bits.
+/// Returns the coefficients of p'(n) as polynomials in A, scaled to whole numbers of at least 128
+/// bits.
 std::vector<Integers> integer_slope(const VirialSeries& series) {
   int smallness = 0;
   for (int l = 2; l <= series.order(); ++l) {

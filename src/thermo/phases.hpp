@@ -13,12 +13,13 @@ struct CriticalPoint {
   Rational A;
   double density;
   State state;
-  /// Why this root is no gas-liquid critical point; empty if nothing speaks against it.
+  /// This says why the root is no gas-liquid critical point. It is empty if nothing speaks against
+  /// it.
   std::string flaw;
 };
 
-/// Every A > 0 and n* > 0 with p' = p'' = 0. They are roots of the discriminant of p', so no
-/// starting guess is involved.
+/// Returns every A > 0 and n* > 0 with p' = p'' = 0. They are roots of the discriminant of p', so
+/// no starting guess is involved.
 std::vector<CriticalPoint> critical_points(const VirialSeries& series);
 
 struct Binodal {

@@ -1,3 +1,4 @@
+// Evaluates polynomials and finds roots, in numbers of 100 digits.
 #include "thermo/real.hpp"
 
 #include <boost/math/tools/toms748_solve.hpp>

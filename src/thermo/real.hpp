@@ -12,7 +12,7 @@ namespace ufv {
 
 using Real = boost::multiprecision::number<boost::multiprecision::mpfr_float_backend<100>,
                                            boost::multiprecision::et_off>;
-/// Lowest power first.
+/// The lowest power comes first.
 using Polynomial = std::vector<Real>;
 
 Real to_real(const Rational& value);
@@ -23,12 +23,12 @@ inline double to_double(const Real& value) { return value.convert_to<double>(); 
 Real evaluate(const Polynomial& polynomial, const Real& x);
 Polynomial derivative(const Polynomial& polynomial);
 
-/// The zero of a function that changes sign between the two ends, to 70 digits.
-/// Throws CheckError if it does not converge.
+/// Returns the zero of a function that changes sign between the two ends, to 70 digits. Throws
+/// CheckError if it does not converge.
 Real solve(const std::function<Real(const Real&)>& function, const Real& low, const Real& high);
 
-/// Every x > 0 at which the polynomial changes sign, in rising order. Each lies alone between two
-/// such points of the derivative.
+/// Returns every x > 0 at which the polynomial changes sign, in rising order. Each lies alone
+/// between two such points of the derivative.
 std::vector<Real> positive_roots(Polynomial polynomial);
 
 }  // namespace ufv

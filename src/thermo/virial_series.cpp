@@ -1,10 +1,11 @@
+// Sums the series of equation (2) of docs/method.md, and derives the quantities of equation (22).
 #include "thermo/virial_series.hpp"
 
 #include <algorithm>
 #include <string>
 
 #include "base/error.hpp"
-#include "series/coefficients.hpp"
+#include "sums/coefficients.hpp"
 #include "thermo/real.hpp"
 
 namespace ufv {

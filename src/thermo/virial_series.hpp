@@ -5,17 +5,17 @@
 #include <optional>
 #include <vector>
 
-#include "series/table.hpp"
+#include "sums/table.hpp"
 
 namespace ufv {
 
 class VirialSeries {
  public:
-  /// Orders up to `order`, with `d` as for Coefficients.
+  /// Takes the orders up to `order`. `d` is as for Coefficients.
   VirialSeries(const Problem& problem, const Table& table, int order, const Rational& d);
 
   int order() const { return static_cast<int>(coefficients_.size()) - 1; }
-  /// B*(l,k) for each k, to about 70 digits; B*_0 = 0 and B*_1 = 1.
+  /// Returns B*(l,k) for each k, to about 70 digits. B*_0 is 0 and B*_1 is 1.
   const Rationals& coefficients(int l) const { return coefficients_[l]; }
   /// Entry l is B*_l(A). Throws InputError at A > 0 if k_max has cut an order.
   Rationals at(const Rational& A) const;
@@ -34,21 +34,22 @@ struct State {
   double excess_free_energy;
   double excess_chemical_potential;
   double compressibility;   ///< n kT κ_T, which is 1 in the ideal gas
-  double last_term;         ///< of Z
-  double truncation_error;  ///< the larger of Z's last two terms, in size
-  /// False if that error is above 1% of Z, or is above 1e-4 and larger than the two terms before.
+  double last_term;         ///< The last term of Z.
+  double truncation_error;  ///< The larger of Z's last two terms, in size.
+  /// This is false if that error is above 1% of Z, or is above 1e-4 and larger than the two terms
+  /// before.
   bool converging;
 };
 
 /// `B` is VirialSeries::at(A).
 State state_at(const Rationals& B, const Rational& density);
 
-/// The approximant of Z whose denominator has this degree and whose numerator takes the other
-/// terms.
+/// The Padé approximant of Z whose denominator has the given degree, and whose numerator takes the
+/// series' other terms.
 class Pade {
  public:
   Pade(const Rationals& B, int denominator_degree);
-  /// Nothing at or beyond the first pole, or if the approximant does not exist.
+  /// Returns nothing at or beyond the first pole, or if the approximant does not exist.
   std::optional<double> Z(const Rational& density) const;
 
  private:

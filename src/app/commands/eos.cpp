@@ -1,16 +1,17 @@
-#include <fmt/core.h>
+// `eos` prints the equation of state, by equation (22) of docs/method.md.
+#include <fmt/format.h>
 
 #include <cmath>
 
 #include "app/commands/commands.hpp"
-#include "app/source.hpp"
+#include "app/input_result.hpp"
 #include "base/error.hpp"
 #include "thermo/potential.hpp"
 
 namespace ufv {
 namespace {
 
-/// v0 in the user's units, if the densities are given in them.
+/// Returns v0 in the user's units, if the densities are given in them.
 std::optional<double> physical_volume(const Arguments& arguments, double d) {
   const auto a = length_unit(arguments);
   if (arguments.has("--density") == arguments.has("--number-density")) {
@@ -27,7 +28,7 @@ std::optional<double> physical_volume(const Arguments& arguments, double d) {
   return volume;
 }
 
-/// Those of the denominator's degrees that are nearest to the numerator's.
+/// Returns the degrees of the denominators that are nearest to those of their numerators.
 std::vector<int> pade_degrees(int order) {
   std::vector<int> degrees;
   for (int below = 1; below < order; ++below) {
@@ -36,73 +37,73 @@ std::vector<int> pade_degrees(int order) {
   return degrees;
 }
 
-void note_limits(const State& state, Sheet& sheet) {
+void note_limits(const State& state, Output& output) {
   if (!state.converging) {
-    sheet.warn_once(
+    output.warn_once(
         "the series has stopped converging where \"converging\" is false: its last terms "
         "are above 1% of Z, or are growing");
   }
   if (state.compressibility < 0)
-    sheet.warn_once("a negative compressibility lies inside a spinodal");
+    output.warn_once("a negative compressibility lies inside a spinodal");
 }
 
 int run(const Arguments& arguments) {
-  const Source source(arguments, Source::Need::coefficients);
-  const Rationals attractions = source.attractions();
-  const auto volume = physical_volume(arguments, source.d().get_d());
+  const InputResult input(arguments, InputResult::Need::coefficients);
+  const Rationals attractions = input.attractions();
+  const auto volume = physical_volume(arguments, input.d().get_d());
   const Rationals densities = volume ? arguments.numbers("--number-density", {0, 1e40})
                                      : arguments.numbers("--density", {0, 1'000'000});
   const double kT = thermal_energy(arguments);
   require_few(attractions.size(), densities.size());
-  const VirialSeries series = source.series();
+  const VirialSeries series = input.series();
   const auto degrees = arguments.has("--pade") ? pade_degrees(series.order()) : std::vector<int>();
 
-  Sheet sheet = source.sheet();
-  sheet.facts.emplace_back("order", series.order());
-  sheet.columns = {"A",
-                   "density",
-                   "Z",
-                   "pressure",
-                   "excess_free_energy",
-                   "excess_chemical_potential",
-                   "compressibility",
-                   "truncation_error",
-                   "converging",
-                   "stable"};
+  Output output = input.output();
+  output.facts.emplace_back("order", series.order());
+  output.columns = {"A",
+                    "density",
+                    "Z",
+                    "pressure",
+                    "excess_free_energy",
+                    "excess_chemical_potential",
+                    "compressibility",
+                    "truncation_error",
+                    "converging",
+                    "stable"};
   for (const int below : degrees)
-    sheet.columns.push_back(fmt::format("Z_pade_{}_{}", series.order() - 1 - below, below));
-  sheet.notes = {"density is n* = n v0 and pressure is p v0 / kT, with v0 = (2 pi a^2)^(d/2) / 2.",
-                 "Energies are per particle, in kT. compressibility is n kT kappa_T.",
-                 "truncation_error is the larger of the last two terms of Z."};
+    output.columns.push_back(fmt::format("Z_pade_{}_{}", series.order() - 1 - below, below));
+  output.notes = {"density is n* = n v0 and pressure is p v0 / kT, with v0 = (2 pi a^2)^(d/2) / 2.",
+                  "Energies are per particle, in kT. compressibility is n kT kappa_T.",
+                  "truncation_error is the larger of the last two terms of Z."};
   if (volume) {
-    sheet.facts.insert(sheet.facts.end(),
-                       {{"a", length_unit(arguments)}, {"v0", volume}, {"kT", kT}});
-    sheet.columns.insert(sheet.columns.end(), {"number_density", "physical_pressure"});
-    sheet.notes.emplace_back("number_density and physical_pressure are in the units of a and kT.");
+    output.facts.insert(output.facts.end(),
+                        {{"a", length_unit(arguments)}, {"v0", volume}, {"kT", kT}});
+    output.columns.insert(output.columns.end(), {"number_density", "physical_pressure"});
+    output.notes.emplace_back("number_density and physical_pressure are in the units of a and kT.");
   }
 
   for (const Rational& A : attractions) {
     const Rationals B = series.at(A);
-    const bool stable = source.note_stability(sheet, A);
+    const bool stable = input.note_stability(output, A);
     std::vector<Pade> approximants;
     approximants.reserve(degrees.size());
     for (const int below : degrees) approximants.emplace_back(B, below);
     for (const Rational& given : densities) {
       const Rational density = given * Rational(volume.value_or(1));
       const State state = state_at(B, density);
-      note_limits(state, sheet);
-      auto& row = sheet.rows.emplace_back(std::vector<Cell>{
+      note_limits(state, output);
+      auto& row = output.rows.emplace_back(std::vector<Cell>{
           A, Cell(density.get_d()), state.Z, state.pressure, state.excess_free_energy,
           state.excess_chemical_potential, state.compressibility, Cell(state.truncation_error, 2),
           state.converging, stable});
       for (const Pade& pade : approximants) {
         if (row.emplace_back(pade.Z(density)).kind != Cell::Kind::missing) continue;
-        sheet.warn_once("a Pade approximant is left out at and beyond its first pole");
+        output.warn_once("a Pade approximant is left out at and beyond its first pole");
       }
       if (volume) row.insert(row.end(), {given, state.Z * given.get_d() * kT});
     }
   }
-  sheet.print(arguments);
+  output.print(arguments);
   return 0;
 }
 
@@ -111,7 +112,7 @@ int run(const Arguments& arguments) {
 Command eos_command() {
   return {"eos", "Z, pressure, excess free energy and chemical potential, and compressibility",
           "uf-virial eos --A 0.3 --density 0:2:0.25 --pade",
-          with_formats(with_source(
+          with_formats(with_input_options(
               {kOptionA,
                {"--density", "The reduced density n*: a value, a list, or first:last:step"},
                {"--number-density", "Particles per volume, with --a or --sigma"},

@@ -1,8 +1,9 @@
+// `exact` prints one B*(l,k) of equation (6) of docs/method.md as a formula.
 #include "app/commands/commands.hpp"
-#include "app/source.hpp"
+#include "app/input_result.hpp"
 #include "base/error.hpp"
 #include "base/words.hpp"
-#include "series/expression.hpp"
+#include "sums/expression.hpp"
 
 namespace ufv {
 namespace {
@@ -17,24 +18,24 @@ Notation notation_of(const Arguments& arguments) {
 }
 
 int run(const Arguments& arguments) {
-  const Source source(arguments, Source::Need::coefficients);
-  const Problem& problem = source.problem();
+  const InputResult input(arguments, InputResult::Need::coefficients);
+  const Problem& problem = input.problem();
   const int l = arguments.whole("--l", 2, problem.l);
   const int k = arguments.whole("--k", 0, problem.top_power(pair_count(l)));
   const Notation notation = notation_of(arguments);
-  const std::string formula = expression(problem, source.table(), l, k, notation);
+  const std::string formula = expression(problem, input.table(), l, k, notation);
 
-  Sheet sheet = source.sheet();
+  Output output = input.output();
   if (arguments.has("--json") || arguments.has("--csv")) {
-    sheet.columns = {"l", "k", "expression"};
+    output.columns = {"l", "k", "expression"};
     // The brackets keep a spreadsheet from taking a leading minus for a formula.
-    sheet.rows = {{l, k, arguments.has("--csv") ? "(" + formula + ")" : formula}};
-    sheet.print(arguments);
+    output.rows = {{l, k, arguments.has("--csv") ? "(" + formula + ")" : formula}};
+    output.print(arguments);
     return 0;
   }
   // The bare formula can be pasted; a mark must then be a comment in its language.
   const std::string comment = notation == Notation::latex ? "  % " : "  # ";
-  print_text(formula + (sheet.approximate ? comment + "approximate\n" : "\n"));
+  print_text(formula + (output.approximate ? comment + "approximate\n" : "\n"));
   return 0;
 }
 

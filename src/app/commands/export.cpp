@@ -1,21 +1,23 @@
-#include <fmt/core.h>
+// `export` writes the potential of equation (23) of docs/method.md as a table for LAMMPS.
+#include <fmt/format.h>
 
 #include <cmath>
 #include <numbers>
 
 #include "app/commands/commands.hpp"
-#include "app/source.hpp"
+#include "app/input_result.hpp"
 #include "base/error.hpp"
+#include "base/files.hpp"
 #include "base/words.hpp"
-#include "store/files.hpp"
 #include "thermo/potential.hpp"
 
 namespace ufv {
 namespace {
 
-/// In units of a. The core is soft, and LAMMPS stops if a pair comes closer than its table starts.
+/// The table starts at this distance, in units of a. The core is soft, and LAMMPS stops if a pair
+/// comes closer than its table starts.
 constexpr double kFirstDistance = 1e-5;
-/// In units of kT, at the default cut-off.
+/// The default cut-off lies where the potential has fallen to this many kT.
 constexpr double kLastEnergy = 1e-9;
 
 /// Even steps in log(exp(r) - 1) are geometric in the core, where V is -2 log r, and even outside.
@@ -36,9 +38,9 @@ int run(const Arguments& arguments) {
   if (plain_word(arguments.text("target"), '-') != "lammps") {
     throw InputError("the only target is lammps, not " + in_quotes(arguments.text("target")));
   }
-  const Source source(arguments, Source::Need::model);
-  const Rational A = source.attraction();
-  const Potential potential(source.problem(), A.get_d());
+  const InputResult input(arguments, InputResult::Need::model);
+  const Rational A = input.attraction();
+  const Potential potential(input.problem(), A.get_d());
   const double a = length_unit(arguments).value_or(1);
   const double kT = thermal_energy(arguments);
   const int points = arguments.has("--points") ? arguments.whole("--points", 100, 1'000'000) : 2000;
@@ -46,18 +48,18 @@ int run(const Arguments& arguments) {
                             ? arguments.number("--cutoff", {a, 1e4 * a}).get_d() / a
                             : std::ceil(2 * potential.range(kLastEnergy)) / 2;
 
-  Sheet sheet = source.sheet();
-  source.note_stability(sheet, A);
+  Output output = input.output();
+  input.note_stability(output, A);
   std::string text = fmt::format(
       "# Written by uf-virial for: {}A = {:.12g}\n"
       "# a = {:.12g} (sigma = {:.12g}), kT = {:.12g}. Run at this kT: the potential scales with "
       "it.\n"
       "# n* = {:.12g} times the number density, at d = {:g}.\n"
       "#   pair_style table bitmap 16\n#   pair_coeff 1 1 THIS_FILE UF\n",
-      arguments.has("--from") ? source.problem().describe() + ", " : "the attractive model, ",
+      arguments.has("--from") ? input.problem().describe() + ", " : "the attractive model, ",
       A.get_d(), a, a * std::numbers::sqrt2, kT,
-      molecular_volume(source.d().get_d()) * std::pow(a, source.d().get_d()), source.d().get_d());
-  for (const std::string& warning : sheet.warnings) {
+      molecular_volume(input.d().get_d()) * std::pow(a, input.d().get_d()), input.d().get_d());
+  for (const std::string& warning : output.warnings) {
     text += fmt::format("# warning: {}\n", warning);
     fmt::print(stderr, "warning: {}\n", warning);
   }
@@ -75,14 +77,15 @@ int run(const Arguments& arguments) {
 Command export_command() {
   return {"export", "Write the potential as a LAMMPS pair_style table",
           "uf-virial export lammps --A 0.3 --output uf.table",
-          with_source({{"target", "lammps", Option::Kind::required},
-                       {"--A", "The attraction"},
-                       kOptionLengthA,
-                       kOptionSigma,
-                       kOptionKT,
-                       {"--cutoff", "The last distance (default: where |V| has fallen to 1e-9 kT)"},
-                       {"--points", "The number of rows (default 2000)"},
-                       {"--output", "The file to write (default: standard output)"}}),
+          with_input_options(
+              {{"target", "lammps", Option::Kind::required},
+               {"--A", "The attraction"},
+               kOptionLengthA,
+               kOptionSigma,
+               kOptionKT,
+               {"--cutoff", "The last distance (default: where |V| has fallen to 1e-9 kT)"},
+               {"--points", "The number of rows (default 2000)"},
+               {"--output", "The file to write (default: standard output)"}}),
           run};
 }
 

@@ -1,13 +1,14 @@
-#include <fmt/core.h>
+// `graph` prints one graph's share of the sum in equation (6) of docs/method.md.
+#include <fmt/format.h>
 
 #include "app/commands/commands.hpp"
-#include "app/sheet.hpp"
+#include "app/output.hpp"
 #include "base/error.hpp"
 #include "base/words.hpp"
-#include "engine/engine.hpp"
 #include "graph/kirchhoff.hpp"
 #include "graph/nauty.hpp"
-#include "series/coefficients.hpp"
+#include "sums/coefficients.hpp"
+#include "work/task_solver.hpp"
 
 namespace ufv {
 namespace {
@@ -40,29 +41,29 @@ std::string polynomial_text(const Graph& graph) {
   return text;
 }
 
-void add_shares(const Graph& graph, const Arguments& arguments, Sheet& sheet) {
+void add_shares(const Graph& graph, const Arguments& arguments, Output& output) {
   Problem problem;
   problem.l = graph.vertices();
-  if (arguments.has("--d")) problem.d = arguments.whole("--d", 1, kMaxDimension);
+  if (arguments.has("--d")) problem.dimension = arguments.whole("--d", 1, kMaxDimension);
   if (arguments.has("--k-max"))
     problem.k_max = arguments.whole("--k-max", 0, pair_count(problem.l));
   const int digits =
       arguments.has("--digits") ? arguments.whole("--digits", 1, problem.max_digits()) : 30;
-  sheet.facts.emplace_back("d", problem.d);
+  output.facts.emplace_back("d", problem.d());
   const KernelKind& kernel = select_kernel("auto");
   const auto symmetry = static_cast<double>(symmetry_number(graph));
-  const double cost = partition_method(problem, kernel)->estimate(graph, symmetry).cost;
+  const double cost = partition_engine(problem, kernel)->estimate(graph, symmetry).cost;
   if (cost > kQuickCost && !arguments.has("--full")) {
-    sheet.notes.push_back("The shares take about " + duration_text(cost) +
-                          ". --full computes them, and --k-max 4 the first ones.");
+    output.notes.push_back("The shares take about " + duration_text(cost) +
+                           ". --full computes them, and --k-max 4 the first ones.");
     return;
   }
   Table table;
-  Engine(problem, kernel).solve({problem.l, graph.code()}, table, [] {});
+  TaskSolver(problem, kernel).solve({problem.l, GraphCode{graph.code()}}, table, kNeverCancelled);
   const auto shares = Coefficients(problem, table, problem.l).decimals(digits);
   for (int k = 0; k <= problem.top_power(graph.edge_count()); ++k)
-    sheet.rows.push_back({problem.l, k, shares[k]});
-  sheet.notes.emplace_back("The share is this graph's part of B*(l,k).");
+    output.rows.push_back({problem.l, k, shares[k]});
+  output.notes.emplace_back("The share is this graph's part of B*(l,k).");
 }
 
 int run(const Arguments& arguments) {
@@ -73,19 +74,19 @@ int run(const Arguments& arguments) {
   const std::uint64_t symmetry = symmetry_number(graph);
   const std::uint64_t trees = TransferCurrents(graph).trees();
   const std::uint64_t longest = arguments.has("--full") ? kLongList : kShortList;
-  Sheet sheet;
-  sheet.facts = {{"graph6", graph.graph6()},    {"vertices", graph.vertices()},
-                 {"edges", graph.edge_count()}, {"edge_list", graph.edge_list()},
-                 {"symmetry_number", symmetry}, {"spanning_trees", trees}};
-  if (symmetry <= longest) sheet.facts.emplace_back("group", group_text(graph));
-  if (trees <= longest) sheet.facts.emplace_back("kirchhoff_polynomial", polynomial_text(graph));
+  Output output;
+  output.facts = {{"graph6", graph.graph6()},    {"vertices", graph.vertices()},
+                  {"edges", graph.edge_count()}, {"edge_list", graph.edge_list()},
+                  {"symmetry_number", symmetry}, {"spanning_trees", trees}};
+  if (symmetry <= longest) output.facts.emplace_back("group", group_text(graph));
+  if (trees <= longest) output.facts.emplace_back("kirchhoff_polynomial", polynomial_text(graph));
   if (std::max(symmetry, trees) > longest) {
-    sheet.notes.push_back(fmt::format("A group or polynomial of more than {} terms is left out{}.",
-                                      longest, longest == kShortList ? "; --full prints it" : ""));
+    output.notes.push_back(fmt::format("A group or polynomial of more than {} terms is left out{}.",
+                                       longest, longest == kShortList ? "; --full prints it" : ""));
   }
-  sheet.columns = {"l", "k", "share"};
-  add_shares(graph, arguments, sheet);
-  sheet.print(arguments);
+  output.columns = {"l", "k", "share"};
+  add_shares(graph, arguments, output);
+  output.print(arguments);
   return 0;
 }
 

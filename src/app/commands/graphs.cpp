@@ -1,5 +1,6 @@
+// `graphs` lists the biconnected graphs of the sum in equation (3) of docs/method.md.
 #include "app/commands/commands.hpp"
-#include "app/sheet.hpp"
+#include "app/output.hpp"
 #include "graph/kirchhoff.hpp"
 #include "graph/nauty.hpp"
 
@@ -8,18 +9,18 @@ namespace {
 
 int run(const Arguments& arguments) {
   const int l = arguments.whole("--l", 2, 9);
-  Sheet sheet;
-  sheet.columns = {"graph6", "edges", "symmetry_number", "spanning_trees", "edge_list"};
+  Output output;
+  output.columns = {"graph6", "edges", "symmetry_number", "spanning_trees", "edge_list"};
   const Integer labellings = factorial(l);
   Integer labelled;
   for (const Graph& graph : generate_graphs(l, Connectivity::biconnected)) {
     const std::uint64_t symmetry = symmetry_number(graph);
     labelled += labellings / symmetry;
-    sheet.rows.push_back({graph.graph6(), graph.edge_count(), symmetry,
-                          TransferCurrents(graph).trees(), graph.edge_list()});
+    output.rows.push_back({graph.graph6(), graph.edge_count(), symmetry,
+                           TransferCurrents(graph).trees(), graph.edge_list()});
   }
-  sheet.facts = {{"l", l}, {"graphs", sheet.rows.size()}, {"labelled_graphs", labelled.get_si()}};
-  sheet.print(arguments);
+  output.facts = {{"l", l}, {"graphs", output.rows.size()}, {"labelled_graphs", labelled.get_si()}};
+  output.print(arguments);
   return 0;
 }
 

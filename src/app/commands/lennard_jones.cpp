@@ -1,39 +1,41 @@
+// `lennard-jones` matches the fluid to a Lennard-Jones one, by equation (24) of docs/method.md.
 #include "thermo/lennard_jones.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "app/commands/commands.hpp"
-#include "app/source.hpp"
+#include "app/input_result.hpp"
 #include "base/error.hpp"
 #include "thermo/phases.hpp"
 
 namespace ufv {
 namespace {
 
-/// What the quadrature of B3 supports.
+/// The quadrature of B3 supports this many digits.
 constexpr int kDigits = 7;
 
-/// The A of each credible critical point. Order 6 is the paper's.
-Rationals critical_attractions(const Source& source, const Arguments& arguments, Sheet& sheet) {
-  const int order = arguments.has("--order") ? source.order() : std::min(6, source.order());
+/// Returns the A of each credible critical point. Order 6 is the paper's.
+Rationals critical_attractions(const InputResult& input, const Arguments& arguments,
+                               Output& output) {
+  const int order = arguments.has("--order") ? input.order() : std::min(6, input.order());
   Rationals values;
-  for (const CriticalPoint& point : critical_points({source.problem(), source.table(), order, 3})) {
+  for (const CriticalPoint& point : critical_points({input.problem(), input.table(), order, 3})) {
     if (point.flaw.empty()) values.push_back(point.A);
   }
-  sheet.notes.push_back(fmt::format("At order {} {}.", order,
-                                    values.empty() ? "there is no critical point, and so no T*_c"
-                                                   : "this A is critical, so T is T*_c"));
+  output.notes.push_back(fmt::format("At order {} {}.", order,
+                                     values.empty() ? "there is no critical point, and so no T*_c"
+                                                    : "this A is critical, so T is T*_c"));
   return values;
 }
 
 class Matches {
  public:
-  Matches(const Source& source, const LennardJones& fluid, Sheet& sheet)
-      : source_(source), fluid_(fluid), sheet_(sheet) {
-    sheet.columns = {"A", "T", "a_over_sigma", "B2", "B3", "stable", "finding"};
+  Matches(const InputResult& input, const LennardJones& fluid, Output& output)
+      : input_(input), fluid_(fluid), output_(output) {
+    output.columns = {"A", "T", "a_over_sigma", "B2", "B3", "stable", "finding"};
   }
 
   /// One of A and T is the value asked for, and the other is NaN.
@@ -50,68 +52,68 @@ class Matches {
     const bool has_T = !std::isnan(T);
     const bool is_boyle = std::abs(T / fluid_.boyle_temperature() - 1) < 1e-8;
     if (is_boyle) finding += ", at the Boyle point, where both B2 vanish";
-    sheet_.rows.push_back({Cell(A, kDigits), Cell(T, kDigits), Cell(range, kDigits),
-                           Cell(is_boyle ? 0
-                                : has_T  ? fluid_.B2(T)
-                                         : NAN,
-                                kDigits),
-                           Cell(has_T ? fluid_.B3(T) : NAN, kDigits),
-                           std::isnan(A) ? Cell(A) : Cell(source_.note_stability(sheet_, A)),
-                           finding});
+    output_.rows.push_back({Cell(A, kDigits), Cell(T, kDigits), Cell(range, kDigits),
+                            Cell(is_boyle ? 0
+                                 : has_T  ? fluid_.B2(T)
+                                          : NAN,
+                                 kDigits),
+                            Cell(has_T ? fluid_.B3(T) : NAN, kDigits),
+                            std::isnan(A) ? Cell(A) : Cell(input_.note_stability(output_, A)),
+                            finding});
   }
 
-  const Source& source_;
+  const InputResult& input_;
   const LennardJones& fluid_;
-  Sheet& sheet_;
+  Output& output_;
 };
 
 int run(const Arguments& arguments) {
   if (arguments.has("--A") && arguments.has("--T")) throw InputError("give --A or --T, not both");
   const Rational n = arguments.number("--n", {3, LennardJones::kSteepest, true});
-  const Source source(arguments, Source::Need::coefficients);
-  const Problem& problem = source.problem();
-  if (problem.model != Model::attractive || source.d() != 3 || problem.l < 3) {
+  const InputResult input(arguments, InputResult::Need::coefficients);
+  const Problem& problem = input.problem();
+  if (!problem.sums_derivatives() || input.d() != 3 || problem.l < 3) {
     throw InputError("the match needs the attractive model at d = 3, to order 3 or more");
   }
-  const VirialSeries series(problem, source.table(), 3, 3);
+  const VirialSeries series(problem, input.table(), 3, 3);
   require_whole(problem, 3, 1);
   const LennardJones fluid(n.get_d());
 
-  Sheet sheet = source.sheet();
-  sheet.facts.insert(sheet.facts.end(),
-                     {{"n", n}, {"boyle_temperature", Cell(fluid.boyle_temperature(), 10)}});
-  Matches matches(source, fluid, sheet);
+  Output output = input.output();
+  output.facts.insert(output.facts.end(),
+                      {{"n", n}, {"boyle_temperature", Cell(fluid.boyle_temperature(), 10)}});
+  Matches matches(input, fluid, output);
   if (arguments.has("--T")) {
     for (const Rational& T : arguments.numbers("--T", {ratio(1, 10), LennardJones::kHottest})) {
       matches.add(fluid.match_T(series, T.get_d()), NAN, T.get_d());
     }
   } else {
     for (const Rational& A : arguments.has("--A")
-                                 ? source.attractions()
-                                 : critical_attractions(source, arguments, sheet)) {
+                                 ? input.attractions()
+                                 : critical_attractions(input, arguments, output)) {
       matches.add(fluid.match_A(series, A), A.get_d(), NAN);
     }
   }
-  sheet.notes.insert(
-      sheet.notes.end(),
+  output.notes.insert(
+      output.notes.end(),
       {"T is T* = kT / epsilon. B2 and B3 are in units of b0 = 2 pi sigma^3 / 3 and b0^2.",
        "A match has equal B3 / B2^2 and B2 of one sign, with A >= 0 and T* from 0.1 to 1e12."});
-  sheet.print(arguments);
+  output.print(arguments);
   return 0;
 }
 
 }  // namespace
 
 Command lennard_jones_command() {
-  return {
-      "lennard-jones", "Match A to the T* of a 2n-n Lennard-Jones fluid; with neither, give T*_c",
-      "uf-virial lennard-jones --n 6 --T 1.5",
-      with_formats(
-          with_source({{"--n", "The exponent of the attraction, above 3", Option::Kind::required},
-                       kOptionA,
-                       {"--T", "T* = kT / epsilon: a value, a list, or first:last:step"},
-                       {"--order", "The order of the critical point for T*_c (default 6)"}})),
-      run};
+  return {"lennard-jones",
+          "Match A to the T* of a 2n-n Lennard-Jones fluid; with neither, give T*_c",
+          "uf-virial lennard-jones --n 6 --T 1.5",
+          with_formats(with_input_options(
+              {{"--n", "The exponent of the attraction, above 3", Option::Kind::required},
+               kOptionA,
+               {"--T", "T* = kT / epsilon: a value, a list, or first:last:step"},
+               {"--order", "The order of the critical point for T*_c (default 6)"}})),
+          run};
 }
 
 }  // namespace ufv

@@ -1,33 +1,34 @@
+// `merge` joins finished shards into one result.
 #include "app/commands/commands.hpp"
-#include "app/sheet.hpp"
+#include "app/output.hpp"
 #include "base/error.hpp"
 #include "run/shards.hpp"
-#include "store/folder.hpp"
+#include "store/run_folder.hpp"
 
 namespace ufv {
 namespace {
 
 int run(const Arguments& arguments) {
   const std::vector<std::string>& shards = arguments.values.at("shards");
-  const Record merged = merge_shards({shards.begin(), shards.end()});
-  const Path output = arguments.text("output");
-  Folder folder(output);
+  const RunState merged = merge_shards({shards.begin(), shards.end()});
+  const Path place = arguments.text("output");
+  RunFolder folder(place);
   if (const auto there = folder.load(merged.problem, merged.shard);
-      there && there->record.is_result()) {
-    check(there->record.ledger.table == merged.ledger.table,
+      there && there->state.is_result()) {
+    check(there->state.progress.table == merged.progress.table,
           "the output folder holds another result for this problem; nothing was overwritten");
   }
   folder.save_finished(merged);
   folder.save_printed(merged);
 
-  Sheet sheet;
-  sheet.facts = {{"problem", merged.problem.describe()}};
-  sheet.columns = {"output", "shards", "core_seconds"};
-  sheet.rows = {{output.string(), shards.size(), merged.provenance.core_seconds}};
-  sheet.notes = {
+  Output output;
+  output.facts = {{"problem", merged.problem.describe()}};
+  output.columns = {"output", "shards", "core_seconds"};
+  output.rows = {{place.string(), shards.size(), merged.provenance.core_seconds}};
+  output.notes = {
       "All checks passed. `uf-virial table --from` that folder prints the coefficients."};
-  sheet.approximate = merged.problem.engine == EngineKind::approximate;
-  sheet.print(arguments);
+  output.approximate = merged.problem.engine == EngineKind::approximate;
+  output.print(arguments);
   return 0;
 }
 

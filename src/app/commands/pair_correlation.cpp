@@ -1,39 +1,41 @@
+// `pair-correlation` prints g(r) and S(k), from equation (21) of docs/method.md.
 #include "thermo/pair_correlation.hpp"
 
 #include "app/commands/commands.hpp"
-#include "app/source.hpp"
+#include "app/input_result.hpp"
 #include "base/error.hpp"
-#include "series/decimal.hpp"
+#include "sums/decimal.hpp"
 
 namespace ufv {
 namespace {
 
-void add_routes(const Source& source, const PairCorrelation& pair, const Rational& A,
-                Sheet& sheet) {
-  const Rationals B = source.series().at(A);
+void add_routes(const InputResult& input, const PairCorrelation& pair, const Rational& A,
+                Output& output) {
+  const Rationals B = input.series().at(A);
   const Rationals virial = pair.virial_route();
   const Rationals compressibility = pair.compressibility_route();
   const auto text = [](const Rational& value) {
     return to_decimal(abs(value) < 1e-70 ? Rational(0) : value, 30);
   };
-  sheet.columns = {"l", "table", "virial_route", "compressibility_route"};
-  for (int l = 2; l <= source.order(); ++l) {
-    sheet.rows.push_back({l, text(B[l]), text(virial[l]), text(compressibility[l])});
+  output.columns = {"l", "table", "virial_route", "compressibility_route"};
+  for (int l = 2; l <= input.order(); ++l) {
+    output.rows.push_back({l, text(B[l]), text(virial[l]), text(compressibility[l])});
   }
-  sheet.notes = {"Each column is B*_l(A)."};
+  output.notes = {"Each column is B*_l(A)."};
 }
 
-void add_functions(const Arguments& arguments, const PairCorrelation& pair, Sheet& sheet) {
+void add_functions(const Arguments& arguments, const PairCorrelation& pair, Output& output) {
   if (!arguments.has("--density")) throw InputError("--density is required: n* from 0 to 1e6");
   const Rational density = arguments.number("--density", {0, 1'000'000});
   const Rationals distances = arguments.numbers("--r", {0, 10'000}, "0:6:0.2");
   const Rationals waves = arguments.numbers("--k", {0, 10'000}, "0:6:0.2");
-  sheet.facts.emplace_back("density", density);
-  sheet.columns = {"function", "x", "value", "truncation_error"};
+  output.facts.emplace_back("density", density);
+  output.columns = {"function", "x", "value", "truncation_error"};
   const auto add = [&](const char* name, const Rational& x, PairCorrelation::Value value) {
-    sheet.rows.push_back({name, x, value.sum, Cell(value.truncation_error, 2)});
+    output.rows.push_back({name, x, value.sum, Cell(value.truncation_error, 2)});
     if (value.truncation_error > 0.01) {
-      sheet.warn_once("the series has stopped converging where its truncation error is above 0.01");
+      output.warn_once(
+          "the series has stopped converging where its truncation error is above 0.01");
     }
   };
   // Asking for one function alone leaves out the other.
@@ -43,23 +45,23 @@ void add_functions(const Arguments& arguments, const PairCorrelation& pair, Shee
   if (arguments.has("--k") || !arguments.has("--r")) {
     for (const Rational& k : waves) add("S", k, pair.S(k, density));
   }
-  sheet.notes = {"x is r / a for g(r), and k a for S(k). density is n* = n v0.",
-                 "truncation_error is the larger of the last two orders."};
+  output.notes = {"x is r / a for g(r), and k a for S(k). density is n* = n v0.",
+                  "truncation_error is the larger of the last two orders."};
 }
 
 int run(const Arguments& arguments) {
-  const Source source(arguments, Source::Need::pair_correlation);
-  const Rational A = source.attraction();
-  const PairCorrelation pair(source.problem(), source.table(), source.order(), A);
-  Sheet sheet = source.sheet();
-  const bool stable = source.note_stability(sheet, A);
-  sheet.facts.insert(sheet.facts.end(), {{"order", source.order()}, {"A", A}, {"stable", stable}});
+  const InputResult input(arguments, InputResult::Need::pair_correlation);
+  const Rational A = input.attraction();
+  const PairCorrelation pair(input.problem(), input.table(), input.order(), A);
+  Output output = input.output();
+  const bool stable = input.note_stability(output, A);
+  output.facts.insert(output.facts.end(), {{"order", input.order()}, {"A", A}, {"stable", stable}});
   if (arguments.has("--routes")) {
-    add_routes(source, pair, A, sheet);
+    add_routes(input, pair, A, output);
   } else {
-    add_functions(arguments, pair, sheet);
+    add_functions(arguments, pair, output);
   }
-  sheet.print(arguments);
+  output.print(arguments);
   return 0;
 }
 

@@ -1,7 +1,8 @@
+// `status` tells how far a run has come.
 #include "app/commands/commands.hpp"
-#include "app/sheet.hpp"
+#include "app/output.hpp"
 #include "base/words.hpp"
-#include "store/folder.hpp"
+#include "store/run_folder.hpp"
 
 namespace ufv {
 namespace {
@@ -9,32 +10,33 @@ namespace {
 constexpr int kUnfinished = 3;
 
 int run(const Arguments& arguments) {
-  const Loaded loaded = load_run(arguments.text("folder"));
-  const Record& record = loaded.record;
-  const double progress = record.ledger.progress();
-  const double spent = record.provenance.core_seconds;
-  const double left = record.is_finished() ? 0 : spent * (1 - progress) / progress;
+  const LoadedRun loaded = load_run(arguments.text("folder"));
+  const RunState& state = loaded.state;
+  const double progress = state.progress.fraction_done();
+  const double spent = state.provenance.core_seconds;
+  const double left = state.is_finished() ? 0 : spent * (1 - progress) / progress;
 
-  Sheet sheet;
-  sheet.facts = {{"file", loaded.file.string()},
-                 {"problem", record.problem.describe()},
-                 {"saved", record.provenance.saved}};
-  sheet.columns = {"finished", "shard",        "progress",     "tasks_left",
-                   "starts",   "wall_seconds", "core_seconds", "core_seconds_left"};
-  sheet.rows = {{record.is_finished(), record.shard.name(), Cell(progress, 6),
-                 record.ledger.pending_count(), record.provenance.starts,
-                 Cell(record.provenance.wall_seconds), Cell(spent), Cell(left, 3)}};
-  if (record.is_finished()) {
-    sheet.notes.push_back("Finished, after " + duration_text(spent) + " of core time.");
+  Output output;
+  output.facts = {{"file", loaded.file.string()},
+                  {"problem", state.problem.describe()},
+                  {"saved", state.provenance.saved}};
+  output.columns = {"finished", "shard",        "progress",     "tasks_left",
+                    "starts",   "wall_seconds", "core_seconds", "core_seconds_left"};
+  output.rows = {{state.is_finished(), state.shard.name(), Cell(progress, 6),
+                  state.progress.pending_count(), state.provenance.starts,
+                  Cell(state.provenance.wall_seconds), Cell(spent), Cell(left, 3)}};
+  if (state.is_finished()) {
+    output.notes.push_back("Finished, after " + duration_text(spent) + " of core time.");
   } else if (progress > 0) {
-    sheet.notes.push_back("Not finished: about " + duration_text(left) + " of core time are left.");
+    output.notes.push_back("Not finished: about " + duration_text(left) +
+                           " of core time are left.");
   } else {
-    sheet.notes.emplace_back("Not finished, and no work is saved yet.");
+    output.notes.emplace_back("Not finished, and no work is saved yet.");
   }
-  if (!loaded.warning.empty()) sheet.warnings.push_back(loaded.warning);
-  sheet.approximate = record.problem.engine == EngineKind::approximate;
-  sheet.print(arguments);
-  return record.is_finished() ? 0 : kUnfinished;
+  if (!loaded.warning.empty()) output.warnings.push_back(loaded.warning);
+  output.approximate = state.problem.engine == EngineKind::approximate;
+  output.print(arguments);
+  return state.is_finished() ? 0 : kUnfinished;
 }
 
 }  // namespace

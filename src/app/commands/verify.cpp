@@ -1,55 +1,58 @@
+// `verify` repeats the checks on a run's stored files.
 #include <algorithm>
 
 #include "app/commands/commands.hpp"
-#include "app/sheet.hpp"
+#include "app/output.hpp"
 #include "base/error.hpp"
-#include "store/folder.hpp"
-#include "store/image.hpp"
+#include "store/hdf5_file.hpp"
+#include "store/run_folder.hpp"
 
 namespace ufv {
 namespace {
 
 /// result.json says how many digits were printed last, which may not be the number in result.h5.
-void check_printed(Record record, const Path& folder, Sheet& sheet) {
+void check_printed(RunState state, const Path& folder, Output& output) {
   const Path json = folder / "result.json";
   const Path csv = folder / "result.csv";
   if (std::filesystem::exists(json))
-    record.digits = printed_digits(read_file(json)).value_or(record.digits);
-  record.digits = std::clamp(record.digits, 1, record.problem.max_digits());
-  const Printed printed = print_coefficients(record);
-  for (const auto& [file, expected] : {std::pair{json, result_json(record, printed)},
-                                       std::pair{csv, result_csv(record, printed)}}) {
+    state.digits = printed_digits(read_file(json)).value_or(state.digits);
+  state.digits = std::clamp(state.digits, 1, state.problem.max_digits());
+  const PrintedCoefficients printed = print_coefficients(state);
+  for (const auto& [file, expected] :
+       {std::pair{json, result_json(state, printed)}, std::pair{csv, result_csv(state, printed)}}) {
     if (!std::filesystem::exists(file)) continue;
-    const bool good = read_file(file) == expected;
-    sheet.rows.push_back({file.string(), good,
-                          good
-                              ? "it agrees with result.h5"
-                              : "it differs from result.h5; the run's own command writes it anew"});
+    const bool good =
+        file == json ? same_json(read_file(file), expected) : read_file(file) == expected;
+    output.rows.push_back(
+        {file.string(), good,
+         good ? "it agrees with result.h5"
+              : "it differs from result.h5; the run's own command writes it anew"});
   }
 }
 
 int run(const Arguments& arguments) {
   const Path place = arguments.text("folder");
   const bool is_file = std::filesystem::is_regular_file(place);
-  Sheet sheet;
-  sheet.columns = {"file", "good", "finding"};
+  Output output;
+  output.columns = {"file", "good", "finding"};
   for (const char* name : {kResultFile, kShardFile, kCheckpointFile, kPreviousFile}) {
     const Path file = is_file ? place : place / name;
     if (!std::filesystem::exists(file)) continue;
     try {
-      const Record record = load_file(file);
-      sheet.rows.push_back({file.string(), true, "its checksums and identities hold"});
-      sheet.approximate = record.problem.engine == EngineKind::approximate;
-      if (!is_file && record.is_result()) check_printed(record, place, sheet);
+      const RunState state = load_file(file);
+      output.rows.push_back({file.string(), true, "its checksums and identities hold"});
+      output.approximate = state.problem.engine == EngineKind::approximate;
+      if (!is_file && state.is_result()) check_printed(state, place, output);
     } catch (const DamagedFile& error) {
-      sheet.rows.push_back({file.string(), false, error.what()});
+      output.rows.push_back({file.string(), false, error.what()});
     }
     if (is_file) break;
   }
-  if (sheet.rows.empty()) throw InputError("there is no result or checkpoint in " + place.string());
-  sheet.print(arguments);
+  if (output.rows.empty())
+    throw InputError("there is no result or checkpoint in " + place.string());
+  output.print(arguments);
   const auto is_good = [](const std::vector<Cell>& row) { return row[1].text == "true"; };
-  return std::all_of(sheet.rows.begin(), sheet.rows.end(), is_good) ? 0 : 1;
+  return std::all_of(output.rows.begin(), output.rows.end(), is_good) ? 0 : 1;
 }
 
 }  // namespace

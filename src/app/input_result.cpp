@@ -1,0 +1,133 @@
+// Opens the result that --from names, or a shipped one, and reads the options that depend on it.
+#include "app/input_result.hpp"
+
+#include <fmt/format.h>
+
+#include <numbers>
+
+#include "base/error.hpp"
+#include "store/run_folder.hpp"
+#include "thermo/potential.hpp"
+
+namespace ufv {
+namespace {
+
+/// A build and an installation both keep the tables at the same place beside the program.
+Path shipped(const char* name) {
+  return std::filesystem::read_symlink("/proc/self/exe").parent_path() / UFV_DATA_FROM_PROGRAM /
+         name;
+}
+
+}  // namespace
+
+std::vector<Option> with_input_options(std::vector<Option> options) {
+  options.push_back(kOptionFrom);
+  options.push_back({"--d", "The dimension, any real one, for a result with a symbolic d"});
+  return options;
+}
+
+InputResult::InputResult(const Arguments& arguments, Need need) : arguments_(arguments) {
+  const bool given = arguments.has("--from");
+  if (!given && need == Need::model) return;
+  const Path place = given ? Path(arguments.text("--from"))
+                           : shipped(need == Need::coefficients ? "attractive-d3" : "pair-d3");
+  LoadedRun loaded = load_run(place);
+  state_ = std::move(loaded.state);
+  has_table_ = true;
+  if (need != Need::model && !state_.is_result()) {
+    throw InputError(place.string() + (state_.is_finished()
+                                           ? " is one shard; `uf-virial merge` makes the result"
+                                           : " is not finished; run uf-virial-mpi again"));
+  }
+  if (need == Need::pair_correlation && problem().quantity != Quantity::pair_correlation) {
+    throw InputError(place.string() +
+                     " holds no pair correlation. That takes a run of the "
+                     "attractive model with \"quantity\": \"pair-correlation\"");
+  }
+}
+
+Rational InputResult::d() const {
+  if (!arguments_.has("--d")) {
+    if (problem().is_symbolic()) throw InputError("this result has a symbolic d, so give --d");
+    return problem().d();
+  }
+  Rational d = arguments_.number("--d", {ratio(1, 2), kMaxDimension});
+  if (has_table_ && !problem().is_symbolic() && d != problem().d()) {
+    throw InputError(
+        fmt::format("this result is for d = {} only. For another d, give --from a run "
+                    "with that d or with \"d\": \"symbolic\"",
+                    problem().d()));
+  }
+  return d;
+}
+
+int InputResult::order() const {
+  return arguments_.has("--order") ? arguments_.whole("--order", 2, problem().l) : problem().l;
+}
+
+Rationals InputResult::attractions() const {
+  if (!arguments_.has("--A")) {
+    if (problem().top_power(1) > 0) throw InputError("--A is required: a number from 0 to 1e6");
+    return {0};
+  }
+  Rationals values = arguments_.numbers("--A", {0, 1'000'000});
+  if (values != Rationals{0}) require_attraction("--A");
+  return values;
+}
+
+Rational InputResult::attraction() const {
+  const Rationals values = attractions();
+  if (values.size() != 1) throw InputError("--A takes a single value here");
+  return values[0];
+}
+
+void InputResult::require_attraction(const std::string& what) const {
+  if (!problem().model->has_attraction()) {
+    throw InputError(what + " has no meaning for the " + std::string(problem().model->name()) +
+                     " model, which is purely repulsive");
+  }
+}
+
+Output InputResult::output() const {
+  Output output;
+  if (has_table_) output.facts.emplace_back("result", problem().describe());
+  if (!problem().is_symbolic() || arguments_.has("--d")) output.facts.emplace_back("d", d());
+  output.approximate = problem().engine == EngineKind::approximate;
+  return output;
+}
+
+bool InputResult::note_stability(Output& output, const Rational& A) const {
+  if (!Potential::exists(problem(), A.get_d())) {
+    output.warn_once(
+        "1 + f is negative near r = 0 at this A, so no potential has these coefficients");
+    return false;
+  }
+  const Potential potential(problem(), A.get_d());
+  if (!potential.well() || potential.integral(d().get_d()) >= 0) return true;
+  if (!limit_) limit_ = stability_limit(problem(), d().get_d());
+  output.warn_once(
+      fmt::format("the potential is unstable for A > {:.6g}: its integral is negative, so "
+                  "particles can pile up "
+                  "without bound, and states there are at best metastable",
+                  limit_.value_or(A.get_d())));
+  return false;
+}
+
+std::optional<double> length_unit(const Arguments& arguments) {
+  const Arguments::Range range{0, 1e30, true};
+  if (arguments.has("--a") && arguments.has("--sigma"))
+    throw InputError("give --a or --sigma, not both");
+  if (arguments.has("--a")) return arguments.number("--a", range).get_d();
+  if (!arguments.has("--sigma")) return std::nullopt;
+  return arguments.number("--sigma", range).get_d() / std::numbers::sqrt2;
+}
+
+double thermal_energy(const Arguments& arguments) {
+  return arguments.has("--kT") ? arguments.number("--kT", {0, 1e30, true}).get_d() : 1;
+}
+
+void require_few(std::size_t first, std::size_t second) {
+  if (first * second > 200'000) throw InputError("the ranges make more than 200000 rows");
+}
+
+}  // namespace ufv

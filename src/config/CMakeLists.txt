@@ -1,0 +1,3 @@
+ufv_folder(config
+  SOURCES config.cpp flat_json.cpp text.cpp
+  USES model)

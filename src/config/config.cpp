@@ -1,0 +1,161 @@
+// Turns a config's keys and values into a problem and the settings of its run.
+#include "config/config.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <utility>
+
+#include "base/error.hpp"
+#include "base/words.hpp"
+#include "config/flat_json.hpp"
+#include "config/text.hpp"
+
+namespace ufv {
+namespace {
+
+constexpr std::size_t kMaxConfigBytes = 1 << 20;
+
+/// Lists the keys that any config may have, and those of the models.
+std::vector<std::string_view> known_keys() {
+  std::vector<std::string_view> keys{"l",          "d",
+                                     "k_max",      "model",
+                                     "engine",     "fluctuation_order",
+                                     "quantity",   "digits",
+                                     "output",     "checkpoint_seconds",
+                                     "max_seconds"};
+  for (const ModelType& type : model_types())
+    keys.insert(keys.end(), type.keys.begin(), type.keys.end());
+  return keys;
+}
+
+Settings read_settings(const Fields& fields) {
+  const std::vector<std::string_view> keys = known_keys();
+  Settings settings;
+  for (const auto& [name, value] : fields) {
+    const std::string key = plain_word(name, '_');
+    if (std::find(keys.begin(), keys.end(), key) == keys.end()) {
+      throw InputError("unknown key " + in_quotes(name) + "; the nearest known one is " +
+                       in_quotes(nearest_word(key.substr(0, 60), keys)));
+    }
+    settings.add(key, value);
+  }
+  return settings;
+}
+
+/// Returns the place in `types` of the one that the key names.
+template <class Types>
+std::size_t choose(const Settings& settings, const std::string& key, const Types& types) {
+  std::vector<std::string_view> names;
+  names.reserve(types.size());
+  for (const auto& type : types) names.push_back(type.name);
+  return settings.choice(key, names);
+}
+
+/// A key of another model is refused, since ignoring it would give a result that was not intended.
+std::shared_ptr<const Model> read_model(const Settings& settings) {
+  const ModelType& chosen = model_types()[choose(settings, "model", model_types())];
+  for (const ModelType& type : model_types()) {
+    const std::string owner = "the " + std::string(type.name) + " model";
+    for (const std::string_view key : type.keys) {
+      const bool needed = std::count(chosen.keys.begin(), chosen.keys.end(), key) > 0;
+      const bool given = settings.has(std::string(key));
+      require_input(needed || !given, in_quotes(key) + " applies only to " + owner);
+      require_input(given || &type != &chosen, owner + " needs the key " + in_quotes(key));
+    }
+  }
+  return chosen.make(settings);
+}
+
+Problem read_problem(const Settings& settings) {
+  Problem problem;
+  require_input(settings.has("l"), "the key \"l\", the highest order, is missing");
+  problem.l = settings.whole("l", problem.l);
+  problem.dimension = settings.says("d", "symbolic")
+                          ? std::nullopt
+                          : std::optional(settings.whole("d", problem.d()));
+  if (settings.sets_limit("k_max")) problem.k_max = settings.whole("k_max", 0);
+  problem.model = read_model(settings);
+  problem.engine = static_cast<EngineKind>(choose(settings, "engine", kEngineTypes));
+  problem.quantity = static_cast<Quantity>(settings.choice("quantity", kQuantityNames));
+  require_input(!settings.has("fluctuation_order") || problem.engine == EngineKind::approximate,
+                "\"fluctuation_order\" applies only to the approximate engine");
+  problem.fluctuation_order = settings.whole("fluctuation_order", problem.fluctuation_order);
+  problem.validate();
+  return problem;
+}
+
+}  // namespace
+
+double parse_seconds(const std::string& name, const std::string& text) {
+  const auto value = parse_rational(text);
+  if (!value || *value < ratio(1, 1000) || *value > 1'000'000'000) {
+    throw InputError(name + " must be a number of seconds from 0.001 to 1e9, not " +
+                     in_quotes(text));
+  }
+  return value->get_d();
+}
+
+void require_digits(const Problem& problem, int digits) {
+  if (digits < 1 || digits > problem.max_digits()) {
+    throw InputError("\"digits\" must be from 1 to " + std::to_string(problem.max_digits()) +
+                     " for this problem, not " + std::to_string(digits));
+  }
+}
+
+Config parse_config(std::string bytes) {
+  const std::string json = plain_json(decode_text(std::move(bytes)));
+  if (json.find_first_not_of(" \t\n") == std::string::npos) {
+    throw InputError("it is empty; the smallest config is {\"l\": 7}");
+  }
+  if (json.starts_with("{\\rtf")) throw InputError("it is rich text; save it as plain text");
+  if (json.starts_with("```")) throw InputError("line 1: remove the ``` lines around the config");
+  const Settings settings = read_settings(parse_flat_object(json));
+  Config config;
+  config.problem = read_problem(settings);
+  config.digits = settings.whole("digits", config.digits);
+  require_digits(config.problem, config.digits);
+  if (settings.has("output")) {
+    const std::string& folder = settings.text("output");
+    if (folder.empty() ||
+        std::any_of(folder.begin(), folder.end(), [](unsigned char c) { return c < ' '; })) {
+      throw InputError("\"output\" must be a folder's name without control characters, not " +
+                       in_quotes(folder));
+    }
+    config.output = folder;
+  }
+  if (settings.has("checkpoint_seconds")) {
+    config.checkpoint_seconds =
+        parse_seconds("\"checkpoint_seconds\"", settings.text("checkpoint_seconds"));
+  }
+  if (settings.sets_limit("max_seconds")) {
+    config.max_seconds = parse_seconds("\"max_seconds\"", settings.text("max_seconds"));
+  }
+  return config;
+}
+
+Config read_config(const Path& path) {
+  std::string bytes = read_file(path, kMaxConfigBytes);
+  try {
+    Config config = parse_config(std::move(bytes));
+    if (config.output.empty()) config.output = "results" / path.stem();
+    return config;
+  } catch (const InputError& error) {
+    throw InputError(path.string() + ": " + error.what());
+  }
+}
+
+Json config_json(const Problem& problem, int digits) {
+  Json config;
+  for (const Setting& setting : problem.settings()) {
+    std::visit([&](const auto& value) { config[setting.key] = value; }, setting.value);
+  }
+  config["digits"] = digits;
+  return config;
+}
+
+std::string config_text(const Problem& problem, int digits) {
+  return json_line(config_json(problem, digits));
+}
+
+}  // namespace ufv

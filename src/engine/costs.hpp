@@ -1,0 +1,50 @@
+// The prices behind the cost estimates, in seconds on a nominal core: a Zen 5 with AVX-512.
+//
+// They order the work, size the units and balance the shards. No result depends on them, and a run
+// measures how its own ranks compare with the nominal core, so only their ratios matter much.
+//
+// To measure one anew, run `ufv-costs`. For each engine it prints the measured time over the
+// estimate, for a small graph and for a large one. Scale a per-graph price by the first ratio, and
+// the per-term prices by the second. A changed price changes how shards are divided, so shards
+// begun before the change do not merge with those begun after it.
+#pragma once
+
+namespace ufv::cost {
+
+/// Finding a graph's symmetries and preparing its sums, in the faster and in the slower engines.
+constexpr double kGraphSetup = 1e-4;
+constexpr double kGraphSetupWithListedTrees = 1e-3;
+
+/// Partition engine: the polynomial Q(u) of one subset, and one product of equation (13) modulo one
+/// prime.
+constexpr double kTreePolynomial = 3e-9;
+constexpr double kModularProduct = 4e-11;
+
+/// Small subsets: one graph's minors and primes, one step of equation (13) for one subset, and
+/// adding one minor to a polynomial.
+constexpr double kSmallSubsetsSetup = 1e-5;
+constexpr double kSmallSubsetStep = 2e-9;
+constexpr double kMinorAddition = 4e-10;
+
+/// Direct engine: preparing one subset, and one set partition of it.
+constexpr double kDirectSubset = 1e-6;
+constexpr double kSetPartition = 1e-8;
+
+/// Recursive engine: one product of two coefficients.
+constexpr double kRecursionProduct = 1e-8;
+
+/// Approximate engine and pair correlation: q(t) from the listed trees, and one coefficient of a
+/// series in each of the two.
+constexpr double kPolynomialFromTrees = 3e-6;
+constexpr double kFluctuationCoefficient = 1e-7;
+constexpr double kPairCoefficient = 2e-7;
+
+/// Sums of Gaussians: adding one term for each 512 bits, and one of the l³ steps of a determinant.
+constexpr double kFixedPointTerm = 1e-7;
+constexpr double kDeterminantStep = 1e-8;
+
+/// Pure repulsion: one graph in an exact table, and one in a fixed-point sum.
+constexpr double kRepulsiveGraph = 2e-7;
+constexpr double kRepulsiveGraphInFixedPoint = 4e-7;
+
+}  // namespace ufv::cost

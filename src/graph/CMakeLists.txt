@@ -1,0 +1,11 @@
+# nauty's graph generator is a program. These two names make it a function that we can call.
+add_library(ufv_geng OBJECT "${NAUTY_GENG_SOURCE}")
+target_compile_definitions(ufv_geng PRIVATE GENG_MAIN=ufv_geng_main OUTPROC=ufv_geng_output)
+target_compile_options(ufv_geng PRIVATE -w -fvisibility=hidden)
+target_link_libraries(ufv_geng PRIVATE Nauty::Nauty)
+
+ufv_folder(graph
+  SOURCES edge_split.cpp graph.cpp kirchhoff.cpp minor_tree.cpp nauty.cpp orbits.cpp
+    tree_polynomials.cpp $<TARGET_OBJECTS:ufv_geng>
+  USES base
+  PRIVATE Nauty::Nauty)

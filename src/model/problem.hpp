@@ -1,0 +1,72 @@
+// What a run computes: the B*(l,k) of equation (2) of docs/method.md, for one model, dimension and
+// highest order. Two runs of one problem give the same integers.
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "model/model.hpp"
+
+namespace ufv {
+
+constexpr int kMaxOrder = 13;
+constexpr int kMaxDimension = 100;
+
+/// The config's "engine". engine/engine.cpp makes the Engine that goes with each.
+enum class EngineKind { partition, direct, recursive, approximate };
+
+struct EngineType {
+  std::string_view name;
+  int highest_order;
+};
+
+/// The entries are in the order of the enumerators.
+constexpr std::array kEngineTypes{EngineType{"partition", 10}, EngineType{"direct", 6},
+                                  EngineType{"recursive", 6}, EngineType{"approximate", 7}};
+
+constexpr const EngineType& engine_type(EngineKind kind) {
+  return kEngineTypes[static_cast<std::size_t>(kind)];
+}
+
+enum class Quantity { virial, pair_correlation };
+constexpr std::array<std::string_view, 2> kQuantityNames{"virial", "pair-correlation"};
+
+struct Problem {
+  int l = 2;
+  /// Without a value, d is symbolic: the run covers every dimension at once.
+  std::optional<int> dimension = 3;
+  std::optional<int> k_max;
+  std::shared_ptr<const Model> model = default_model();
+  EngineKind engine = EngineKind::partition;
+  int fluctuation_order = 4;
+  Quantity quantity = Quantity::virial;
+
+  bool is_symbolic() const { return !dimension; }
+  /// Returns the dimension, which must not be symbolic.
+  int d() const { return dimension.value(); }
+  /// Tells whether the model is equation (1), so that the table holds sums of the X_k.
+  bool sums_derivatives() const { return !model->gaussians(); }
+
+  /// Returns the highest power of A that is computed for a graph with this many edges.
+  int top_power(int edges) const;
+  /// Tells whether k_max leaves out a power of A at this order.
+  bool is_cut(int order) const { return k_max && *k_max < pair_count(order); }
+  /// Returns the number of binary places in the sums of this order, or nothing if they are exact.
+  std::optional<int> fixed_point_bits(int order) const;
+  int max_digits() const { return model->max_digits(*this); }
+
+  /// Throws InputError, naming the limit, for a problem that the program cannot take on.
+  void validate() const;
+  /// Returns the config keys that apply, each with its value.
+  std::vector<Setting> settings() const;
+  /// Returns text such as "l = 7, d = 3, model = attractive, engine = partition".
+  std::string describe() const;
+  /// Returns "l = 6, not 7" for each setting that differs, and so "" for equal problems.
+  std::string difference_from(const Problem& wanted) const;
+};
+
+}  // namespace ufv

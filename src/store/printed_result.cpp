@@ -1,0 +1,65 @@
+// Writes the coefficients of equation (6) of docs/method.md as JSON and as CSV.
+#include "store/printed_result.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "base/words.hpp"
+#include "config/config.hpp"
+#include "sums/coefficients.hpp"
+#include "sums/expression.hpp"
+
+namespace ufv {
+
+PrintedCoefficients print_coefficients(const RunState& state) {
+  const Problem& problem = state.problem;
+  PrintedCoefficients printed;
+  for (int l = 2; l <= problem.l; ++l) {
+    if (!problem.is_symbolic()) {
+      printed[l] = Coefficients(problem, state.progress.table, l).decimals(state.digits);
+      continue;
+    }
+    // The brackets keep a spreadsheet from taking a leading minus for a formula.
+    for (int k = 0; k <= problem.top_power(pair_count(l)); ++k) {
+      printed[l].push_back("(" + expression(problem, state.progress.table, l, k, Notation::sympy) +
+                           ")");
+    }
+  }
+  return printed;
+}
+
+std::string result_json(const RunState& state, const PrintedCoefficients& printed) {
+  Json orders;
+  for (const auto& [l, values] : printed) orders[std::to_string(l)] = values;
+  return json_page({{"format", kFormat},
+                    {"config", config_json(state.problem, state.digits)},
+                    {"provenance", state.provenance.json()},
+                    {"approximate", state.problem.engine == EngineKind::approximate},
+                    {"coefficients", orders}});
+}
+
+std::string result_csv(const RunState& state, const PrintedCoefficients& printed) {
+  const bool approximate = state.problem.engine == EngineKind::approximate;
+  std::string text = approximate ? "l,k,value,approximate\n" : "l,k,value\n";
+  for (const auto& [l, values] : printed) {
+    for (std::size_t k = 0; k < values.size(); ++k) {
+      text += fmt::format("{},{},{}{}\n", l, k, csv_field(values[k]), approximate ? ",true" : "");
+    }
+  }
+  return text;
+}
+
+std::optional<int> printed_digits(const std::string& json) {
+  const Json parsed = Json::parse(json, nullptr, false);
+  const Json::json_pointer digits("/config/digits");
+  if (!parsed.contains(digits) || !parsed[digits].is_number_unsigned()) return std::nullopt;
+  return parsed[digits].get<int>();
+}
+
+bool same_json(const std::string& first, const std::string& second) {
+  return nlohmann::json::parse(first, nullptr, false) ==
+         nlohmann::json::parse(second, nullptr, false);
+}
+
+}  // namespace ufv

@@ -1,0 +1,26 @@
+// A result's coefficients as decimals: result.json and result.csv.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "store/run_state.hpp"
+
+namespace ufv {
+
+/// Entry [l][k] is B*(l,k) to the run's digits. For a symbolic d it is a formula for SymPy.
+using PrintedCoefficients = std::map<int, std::vector<std::string>>;
+
+PrintedCoefficients print_coefficients(const RunState& state);
+std::string result_json(const RunState& state, const PrintedCoefficients& printed);
+std::string result_csv(const RunState& state, const PrintedCoefficients& printed);
+
+/// Returns the "digits" in the text of a result.json.
+std::optional<int> printed_digits(const std::string& json);
+
+/// Tells whether two texts hold the same JSON value, however they are laid out.
+bool same_json(const std::string& first, const std::string& second);
+
+}  // namespace ufv

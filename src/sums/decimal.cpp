@@ -1,0 +1,44 @@
+// Rounds rationals and intervals to decimals.
+#include "sums/decimal.hpp"
+
+namespace ufv {
+namespace {
+
+Rational power_of_ten(long exponent) {
+  const Integer scale = power(Integer(10), std::labs(exponent));
+  return exponent < 0 ? Rational(1, scale) : Rational(scale);
+}
+
+}  // namespace
+
+std::string to_decimal(const Rational& value, int digits) {
+  if (value == 0) return "0";
+  const Rational size = abs(value);
+  // Each length may be one too large, so this starts at or above the true exponent.
+  long exponent = static_cast<long>(mpz_sizeinbase(size.get_num_mpz_t(), 10)) -
+                  static_cast<long>(mpz_sizeinbase(size.get_den_mpz_t(), 10)) + 1;
+  while (size < power_of_ten(exponent)) --exponent;
+  std::string text = Integer(size * power_of_ten(digits - 1 - exponent) + Rational(1, 2)).get_str();
+  if (static_cast<int>(text.size()) > digits) {  // 9.99... has become 10
+    text.pop_back();
+    ++exponent;
+  }
+  if (digits > 1) text.insert(1, ".");
+  if (exponent != 0) text += (exponent > 0 ? "e+" : "e") + std::to_string(exponent);
+  return value < 0 ? "-" + text : text;
+}
+
+std::optional<std::string> to_decimal(const Enclosure& value, int digits) {
+  std::string low = to_decimal(Rational(value.middle - value.error), digits);
+  if (low != to_decimal(Rational(value.middle + value.error), digits)) return std::nullopt;
+  return low;
+}
+
+std::string known_digits(const Enclosure& value, int digits) {
+  for (; digits > 0; --digits) {
+    if (const auto text = to_decimal(value, digits)) return *text;
+  }
+  return "0 +- " + to_decimal(Rational(2 * (abs(value.middle) + value.error)), 1);
+}
+
+}  // namespace ufv

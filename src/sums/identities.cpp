@@ -1,0 +1,105 @@
+// Tests a table against the identities under "Checks in every run" in docs/method.md.
+#include "sums/identities.hpp"
+
+#include <string>
+
+#include "base/error.hpp"
+#include "graph/graph.hpp"
+
+namespace ufv {
+namespace {
+
+void check_order(bool holds, int l, const char* what) {
+  if (!holds) throw CheckError("order " + std::to_string(l) + ": " + what);
+}
+
+void check_first_power(const Problem& problem, const ExactKey& key, const Integers& row) {
+  const char* what = "B*(l,1) is not -d (l-1) B*(l,0)";
+  Integer expected = row[0] * ((1 - key.l) * key.P);
+  if (problem.is_symbolic()) {
+    check_order(row.size() > 2 && row[1] == 0 && row[2] == expected, key.l, what);
+    return;
+  }
+  if (problem.engine == EngineKind::approximate) expected *= lcm_up_to(pair_count(key.l));
+  check_order(row[1] == expected * problem.d(), key.l, what);
+}
+
+void check_top(const Problem& problem, const Table& table, int l) {
+  const int edges = pair_count(l);
+  const auto found = table.rows.find(ExactKey{l, power(Integer(l), l - 2).get_si()});
+  check_order(found != table.rows.end() && static_cast<int>(found->second.size()) == edges + 1, l,
+              "the complete graph is missing");
+  const Integer top = found->second.unpack().back();
+  check_order(top > 0, l, "the top coefficient is not negative");
+  check_order(problem.d() > 2 || top == alternating(edges) * top_term(l, problem.d()), l,
+              "the top coefficient differs from its closed form");
+}
+
+// B_l = (1/2d) ∫ r f'(r) y_l(r), where r f' = 2x (1 + 2A - 2Ax) exp(-x) and x = r²/2a². A marked
+// edge's term x^j exp(-x P0/P1) integrates to a rational times (P0 + P1)^(-d/2), so this is exact.
+void check_virial_route(const Problem& problem, const Table& table) {
+  std::map<ExactKey, Rationals> sums;
+  table.for_each<PairKey>([&](const PairKey& key, const Integers& row) {
+    Rationals& sum = sums[{key.l, key.P1 + key.P0}];
+    sum.resize(pair_count(key.l) + 1);
+    const auto moment_ratio = [&](int j) {
+      return ratio(Integer(problem.d() + 2 * j) * key.P1, 2 * (key.P1 + key.P0));
+    };
+    for (int k = 0; triangle_index(k, k) < static_cast<int>(row.size()); ++k) {
+      Rational weight = moment_ratio(0) * 2 / power(Integer(key.P1), k);
+      for (int j = 0; j <= k; ++j) {
+        const Rational term = weight * row[triangle_index(k, j)];
+        sum[k] += term;
+        sum[k + 1] += 2 * term * (1 - moment_ratio(j + 1));
+        weight *= -moment_ratio(j + 1) / (key.P1 * (j + 1));
+      }
+    }
+  });
+  table.for_each<ExactKey>([&](const ExactKey& key, const Integers& row) {
+    if (key.l == 2) return;
+    Rationals& sum = sums[key];
+    sum.resize(pair_count(key.l) + 1);
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      check_order(sum[k] * power(Integer(key.P), k) == row[k] * ((1 - key.l) * problem.d()), key.l,
+                  "the virial route does not give back B*(l,k)");
+    }
+  });
+}
+
+}  // namespace
+
+Integer top_term(int l, int d) {
+  check(d == 1 || d == 2, "the top coefficient has a closed form at d = 1 and 2 only");
+  const int edges = pair_count(l);
+  Rational value = power(ratio(-d * power(Integer(l), l - 2), l), edges);
+  for (int i = 1; i <= l; ++i) value *= factorial(i);
+  return Integer(value);
+}
+
+void check_rows(const Problem& problem, const Table& table) {
+  table.check_intact();
+  for (const auto& [key, row] : table.rows) {
+    const auto l = static_cast<int>(encode_key(key).l);
+    check(2 <= l && l <= problem.l && row.size() > 0 &&
+              std::holds_alternative<FixedPointKey>(key) == problem.fixed_point_bits(l).has_value(),
+          "the table has a row that does not belong to this problem");
+  }
+  table.for_each<ExactKey>([&](const ExactKey& key, const Integers& row) {
+    if (row.size() > 1) check_first_power(problem, key, row);
+  });
+}
+
+void check_complete(const Problem& problem, const Table& table) {
+  check_rows(problem, table);
+  for (int l = 2; l <= problem.l; ++l) {
+    check_order(table.labelled[l] == labelled_biconnected_count(l), l,
+                "the graphs do not add up to the number of labelled biconnected graphs");
+    if (problem.sums_derivatives() && problem.engine != EngineKind::approximate &&
+        !problem.is_symbolic() && !problem.is_cut(l)) {
+      check_top(problem, table, l);
+    }
+  }
+  if (problem.quantity == Quantity::pair_correlation) check_virial_route(problem, table);
+}
+
+}  // namespace ufv

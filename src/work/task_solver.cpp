@@ -1,0 +1,148 @@
+// The sum over graphs in equation (6) of docs/method.md: which graphs there are, and the factor
+// l!/|Aut G| with which each one's rows enter the table.
+#include "work/task_solver.hpp"
+
+#include <array>
+#include <utility>
+
+#include "base/error.hpp"
+#include "engine/costs.hpp"
+#include "engine/repulsion.hpp"
+
+namespace ufv {
+namespace {
+
+/// Runs `step`, and puts the task's name in front of the message of a check that fails in it.
+template <class Step>
+auto naming(const Task& task, const Step& step) {
+  try {
+    return step();
+  } catch (const CheckError& error) {
+    throw CheckError(task.describe() + ": " + error.what());
+  }
+}
+
+void add_graph(const Graph& graph, std::vector<Row> rows, Table& table) {
+  const Integer labellings = factorial(graph.vertices()) / symmetry_number(graph);
+  for (Row& row : rows) {
+    for (Integer& value : row.values) value *= labellings;
+    table.add(row.key, row.values);
+  }
+  table.count_graphs(graph.vertices(), labellings);
+}
+
+}  // namespace
+
+double graph_count(int l) {
+  constexpr std::array<double, kMaxOrder - 1> kCounts{
+      1, 1, 3, 10, 56, 468, 7123, 194066, 9743542, 900969091, 153620333545, 48432939150704};
+  return kCounts.at(l - 2);
+}
+
+TaskSolver::TaskSolver(const Problem& problem, const KernelKind& kernel) : problem_(problem) {
+  problem.validate();
+  engine_ = make_engine(problem, kernel);
+}
+
+/// Tells whether this order goes by equation (18). Below 8 vertices the graphs are few, and single
+/// graphs have the advantage that they do not tie a checkpoint to a version of nauty.
+bool TaskSolver::is_repulsive(int l) const {
+  return l >= 8 && problem_.k_max == 0 && !problem_.is_symbolic() && problem_.sums_derivatives();
+}
+
+/// Returns nothing if the root lists the single graphs. A family should take seconds, which
+/// outweighs the part of nauty's search that all families repeat.
+std::optional<std::uint32_t> TaskSolver::family_count(int l) const {
+  constexpr std::array<std::uint32_t, 6> kRepulsive{1, 1, 2, 1 << 9, 1 << 14, 1 << 18};
+  if (is_repulsive(l)) return kRepulsive.at(l - 8);
+  const int top = problem_.top_power(pair_count(l));
+  if (l < 10 || top > 4) return std::nullopt;
+  return top > 2 ? 2048 : 512;
+}
+
+/// Prices the average member of a family, as a graph with a little over half of all edges.
+Estimate TaskSolver::typical_graph(int l) const {
+  if (is_repulsive(l)) {
+    return {1, problem_.fixed_point_bits(l) ? cost::kRepulsiveGraphInFixedPoint
+                                            : cost::kRepulsiveGraph};
+  }
+  return engine_->estimate(Graph::from_code(l, bit(pair_count(l) / 2 + 2) - 1), 1);
+}
+
+std::vector<Task> TaskSolver::plan(double& terms) const {
+  std::vector<Task> tasks;
+  for (int l = 2; l <= problem_.l; ++l) {
+    if (const auto count = family_count(l)) {
+      const Estimate each = typical_graph(l);
+      terms += each.terms * graph_count(l);
+      for (std::uint32_t index = 0; index < *count; ++index) {
+        tasks.push_back({l, Family{index, *count}, each.cost * graph_count(l) / *count});
+      }
+      continue;
+    }
+    tasks.reserve(tasks.size() + static_cast<std::size_t>(graph_count(l)));
+    for (const Graph& graph : generate_graphs(l, Connectivity::biconnected)) {
+      const Estimate estimate =
+          engine_->estimate(graph, static_cast<double>(symmetry_number(graph)));
+      terms += estimate.terms;
+      tasks.push_back({l, GraphCode{graph.code()}, estimate.cost});
+    }
+  }
+  return tasks;
+}
+
+bool TaskSolver::is_feasible(int l) const {
+  const auto gaussians = problem_.model->gaussians();
+  return !gaussians || power(Integer(gaussians->widths.size()), pair_count(l)) <= Orbits::kMaxCount;
+}
+
+void TaskSolver::require_feasible() const {
+  require_input(is_feasible(problem_.l),
+                "p^(l(l-1)/2), the number of terms of the complete graph, is beyond the limit "
+                "of 2^62; --dry-run shows the cost");
+}
+
+void TaskSolver::solve(const Task& task, Table& table, const Cancellation& cancellation) const {
+  cancellation.check();
+  const Family* family = task.family();
+  if (family == nullptr) {
+    const Graph graph = task.graph();
+    naming(task, [&] { add_graph(graph, engine_->solve(graph, cancellation), table); });
+  } else if (is_repulsive(task.l)) {
+    naming(task, [&] { add_repulsive_family(problem_, task.l, *family, table, cancellation); });
+  } else {
+    for (const Graph& graph : generate_graphs(task.l, Connectivity::biconnected, *family)) {
+      solve({task.l, GraphCode{graph.code()}}, table, cancellation);
+    }
+  }
+}
+
+std::optional<Numbering> TaskSolver::split_above(const Task& task, double limit) const {
+  if (task.family() != nullptr || task.cost <= limit) return std::nullopt;
+  const Numbering numbering = number_terms(task);
+  // Two numbers are a subset and its complement, which make a single orbit.
+  if (numbering.count <= 2) return std::nullopt;
+  return numbering;
+}
+
+Numbering TaskSolver::number_terms(const Task& task) const {
+  return naming(task, [&] { return engine_->number_terms(task.graph()); });
+}
+
+std::vector<TermRange> TaskSolver::cut(const Task& task, Numbering numbering, Range range,
+                                       double budget) const {
+  return naming(task, [&] { return engine_->cut(task.graph(), numbering, range, budget); });
+}
+
+Integers TaskSolver::compute(const Task& task, const TermRange& terms,
+                             const Cancellation& cancellation) const {
+  return naming(task, [&] { return engine_->compute(task.graph(), terms, cancellation); });
+}
+
+void TaskSolver::finish(const Task& task, Numbering numbering, const Integers& sums,
+                        Table& table) const {
+  const Graph graph = task.graph();
+  naming(task, [&] { add_graph(graph, engine_->finish(graph, numbering, sums), table); });
+}
+
+}  // namespace ufv

@@ -1,0 +1,31 @@
+#include "store/store_support.hpp"
+#include "support.hpp"
+
+namespace ufv {
+namespace {
+
+TEST_F(Store, ThePreviousCheckpointAdvances) {
+  RunFolder folder(path);
+  save(folder, 1);
+  for (long starts = 2; starts <= 4; ++starts) {
+    save(folder, starts);
+    EXPECT_EQ(starts_in(kCheckpointFile), starts);
+    EXPECT_EQ(starts_in(kPreviousFile), starts - 1);
+  }
+}
+
+TEST_F(Store, ADamagedCheckpointNeverDisplacesTheGoodOne) {
+  {
+    RunFolder folder(path);
+    save(folder, 1);
+    save(folder, 2);
+  }
+  std::filesystem::resize_file(path / kCheckpointFile, 700);
+  RunFolder folder(path);
+  EXPECT_TRUE(says(folder.load(state.problem, {}).value().warning, "falling back"));
+  save(folder, 3);
+  EXPECT_EQ(starts_in(kPreviousFile), 1);
+}
+
+}  // namespace
+}  // namespace ufv

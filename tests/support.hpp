@@ -43,12 +43,6 @@ class Random {
   std::mt19937_64 engine_;
 };
 
-inline std::vector<const KernelKind*> supported_kernels() {
-  std::vector<const KernelKind*> kinds{&kPortableKernel, &kAvx2Kernel, &kAvx512Kernel};
-  std::erase_if(kinds, [](const KernelKind* kind) { return !kind->is_supported(); });
-  return kinds;
-}
-
 /// A whole run on this rank alone, verified.
 inline RunState computed(const std::string& config, const std::string& kernel = "auto") {
   RunState state = plan_run(problem_of(config));

@@ -69,9 +69,7 @@ int Result::top_power(int l) const {
   return data_->problem.top_power(ufv::pair_count(l));
 }
 
-bool Result::is_approximate() const {
-  return data_->problem.engine == ufv::EngineKind::approximate;
-}
+bool Result::is_approximate() const { return !data_->problem.is_proven(); }
 
 std::string Result::coefficient(int l, int k, int digits) const {
   require(0 <= k && k <= top_power(l), "k must be from 0 to top_power(l)");
@@ -85,7 +83,7 @@ double Result::virial_coefficient(int l, double A) const {
   translating([&] { ufv::require_whole(data_->problem, l, A); });
   require(A == 0 || top > 0, "this model has no A");
   const ufv::Coefficients coefficients(data_->problem, data_->progress.table, l);
-  std::istringstream text(coefficients.decimal_at(A, 25));
+  std::istringstream text(coefficients.value_at(A, 25).text);
   text.imbue(std::locale::classic());
   double value = 0;
   text >> value;

@@ -93,6 +93,10 @@ Output InputResult::output() const {
   if (has_table_) output.facts.emplace_back("result", problem().describe());
   if (!problem().is_symbolic() || arguments_.has("--d")) output.facts.emplace_back("d", d());
   output.approximate = problem().engine == EngineKind::approximate;
+  if (problem().is_floating())
+    output.warn_once(
+        "the coefficients are estimates of the floating engine, and their digits are not proven; "
+        "the errors shown include theirs");
   return output;
 }
 

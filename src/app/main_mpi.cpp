@@ -43,7 +43,7 @@ Command program(Workers& workers) {
            {"--max-seconds", "Save and stop before this much wall time has passed"},
            {"--checkpoint-seconds", "The time between checkpoints"},
            {"--shard", "I/N: do only the I-th of N equal shares"},
-           {"--kernel", "auto, avx512, avx2 or portable"},
+           {"--kernel", "auto, avx512, avx512f, avx2, neon or portable"},
            {"--dry-run", "Check the config and estimate the cost", Option::Kind::flag}},
           [&workers](const Arguments& arguments) {
             run_session(options_from(arguments), workers);

@@ -35,7 +35,9 @@ class ApproximateEngine final : public Engine {
     return {terms, cost::kGraphSetupWithListedTrees + terms * term_cost(graph)};
   }
 
-  Numbering number_terms(const Graph& graph) const override { return {0, bit(graph.edge_count())}; }
+  Numbering number_terms(const Graph& graph, double /*budget*/) const override {
+    return {0, bit(graph.edge_count())};
+  }
 
   std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,
                              double budget) const override {

@@ -20,10 +20,14 @@ constexpr double kGraphSetupWithListedTrees = 1e-3;
 constexpr double kTreePolynomial = 3e-9;
 constexpr double kModularProduct = 4e-11;
 
-/// Small subsets: one graph's minors and primes, one step of equation (13) for one subset, and
+/// Floating engine: the polynomial q(t) of one subset, and one step of equation (25).
+constexpr double kFloatingPolynomial = 2e-9;
+constexpr double kFloatingStep = 2e-10;
+
+/// Small subsets: one graph's minors and primes, one product of equation (13) for one subset, and
 /// adding one minor to a polynomial.
 constexpr double kSmallSubsetsSetup = 1e-5;
-constexpr double kSmallSubsetStep = 2e-9;
+constexpr double kSmallSubsetProduct = 1e-10;
 constexpr double kMinorAddition = 4e-10;
 
 /// Direct engine: preparing one subset, and one set partition of it.

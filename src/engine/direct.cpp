@@ -88,7 +88,9 @@ class DirectEngine final : public Engine {
     return {terms, cost::kGraphSetup + terms * cost::kSetPartition};
   }
 
-  Numbering number_terms(const Graph& graph) const override { return {0, bit(graph.edge_count())}; }
+  Numbering number_terms(const Graph& graph, double /*budget*/) const override {
+    return {0, bit(graph.edge_count())};
+  }
 
   std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,
                              double budget) const override {

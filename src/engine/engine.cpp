@@ -2,7 +2,7 @@
 #include "engine/engine.hpp"
 
 #include <bit>
-#include <limits>
+
 #include <utility>
 
 #include "base/error.hpp"
@@ -17,6 +17,8 @@ std::unique_ptr<Engine> make_engine(const Problem& problem, const KernelKind& ke
       return recursive_engine(problem);
     case EngineKind::approximate:
       return approximate_engine(problem);
+    case EngineKind::floating:
+      return floating_engine(problem, kernel);
     case EngineKind::partition:
       break;
   }
@@ -27,7 +29,7 @@ std::unique_ptr<Engine> make_engine(const Problem& problem, const KernelKind& ke
   return partition_engine(problem, kernel);
 }
 
-Numbering Engine::number_terms(const Graph& /*graph*/) const { return {}; }
+Numbering Engine::number_terms(const Graph& /*graph*/, double /*budget*/) const { return {}; }
 
 std::vector<TermRange> Engine::cut(const Graph& graph, Numbering numbering, Range range,
                                    double /*budget*/) const {
@@ -35,9 +37,8 @@ std::vector<TermRange> Engine::cut(const Graph& graph, Numbering numbering, Rang
 }
 
 std::vector<Row> Engine::solve(const Graph& graph, const Cancellation& cancellation) const {
-  const Numbering numbering = number_terms(graph);
-  const std::vector<TermRange> ranges =
-      cut(graph, numbering, {0, numbering.count}, std::numeric_limits<double>::infinity());
+  const Numbering numbering = number_terms(graph, kAnyCost);
+  const std::vector<TermRange> ranges = cut(graph, numbering, {0, numbering.count}, kAnyCost);
   return finish(graph, numbering, compute(graph, ranges.at(0), cancellation));
 }
 

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <functional>
+#include <limits>
 #include <memory>
 #include <vector>
 
@@ -21,6 +22,9 @@ struct Row {
   bool operator==(const Row&) const = default;
 };
 
+/// A budget that any work fits into.
+constexpr double kAnyCost = std::numeric_limits<double>::infinity();
+
 /// An object of this class is used by one thread at a time.
 class Engine {
  public:
@@ -29,8 +33,9 @@ class Engine {
   /// Prices a graph with `symmetry` automorphisms. The answer must come quickly and be the same on
   /// every machine, because shards are divided by it.
   virtual Estimate estimate(const Graph& graph, double symmetry) const = 0;
-  /// Numbers the graph's terms. By default the whole graph is one term.
-  virtual Numbering number_terms(const Graph& graph) const;
+  /// Numbers the graph's terms, if it can so finely that none costs more than `budget`. By default
+  /// the whole graph is one term.
+  virtual Numbering number_terms(const Graph& graph, double budget) const;
   /// Cuts `range` into shorter ones that cost about `budget` each. They cover it from its start,
   /// and stop before its end only if they are very many.
   virtual std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,
@@ -52,6 +57,7 @@ std::unique_ptr<Engine> make_engine(const Problem& problem, const KernelKind& ke
 
 // The engines that a config can name. Each has a file of that name.
 std::unique_ptr<Engine> partition_engine(const Problem& problem, const KernelKind& kernel);
+std::unique_ptr<Engine> floating_engine(const Problem& problem, const KernelKind& kernel);
 std::unique_ptr<Engine> direct_engine(const Problem& problem);
 std::unique_ptr<Engine> recursive_engine(const Problem& problem);
 std::unique_ptr<Engine> approximate_engine(const Problem& problem);

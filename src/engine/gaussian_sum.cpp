@@ -28,7 +28,7 @@ class GaussianSumEngine final : public Engine {
     return {terms, cost::kGraphSetup + terms * term_cost(graph)};
   }
 
-  Numbering number_terms(const Graph& graph) const override {
+  Numbering number_terms(const Graph& graph, double /*budget*/) const override {
     return {0, Orbits::colouring_count(graph.edge_count(), colours_)};
   }
 

@@ -7,7 +7,7 @@
 // only has to find the quotient. A unit's partial sums are 2^(outer - inner) (2e)^k S_jk.
 #include <algorithm>
 #include <bit>
-#include <numeric>
+#include <cmath>
 
 #include "base/error.hpp"
 #include "engine/costs.hpp"
@@ -68,16 +68,15 @@ class PartitionEngine final : public Engine {
       : problem_(problem), kernel_(kernel) {}
 
   Estimate estimate(const Graph& graph, double symmetry) const override {
-    // Symmetric subsets, and the split, leave more terms than 2^(m-1) / |Aut G|. For the few graphs
-    // with a large group it can be fifty times more, so their split is worked out.
-    const double terms = symmetry > 100 ? best_split(graph).terms
-                                        : 1 + static_cast<double>(bit(graph.edge_count() - 1)) /
-                                                  symmetry * (1 + (symmetry - 1) / 48);
+    const double terms = estimated_terms(graph, symmetry);
     return {terms, cost::kGraphSetup + terms * term_cost(graph)};
   }
 
-  Numbering number_terms(const Graph& graph) const override {
-    const EdgeSet inner = best_split(graph).inner;
+  Numbering number_terms(const Graph& graph, double budget) const override {
+    // With fewer than 2^12 terms to a number, the work of setting up would take over.
+    int most_inner = kMaxInnerEdges;
+    while (most_inner > 12 && std::ldexp(term_cost(graph), most_inner) > budget) --most_inner;
+    const EdgeSet inner = best_split(graph, kExactOverhead, most_inner).inner;
     return {inner, bit(graph.edge_count() - std::popcount(inner))};
   }
 
@@ -158,13 +157,13 @@ class TruncatedEngine final : public Engine {
  public:
   TruncatedEngine(const Problem& problem, const KernelKind& kernel)
       : full_(std::make_unique<PartitionEngine>(problem, kernel)),
-        minors_(small_subsets_engine(problem, kernel)) {}
+        small_(small_subsets_engine(problem, kernel)) {}
 
   Estimate estimate(const Graph& graph, double symmetry) const override {
     return cheaper(graph).estimate(graph, symmetry);
   }
-  Numbering number_terms(const Graph& graph) const override {
-    return cheaper(graph).number_terms(graph);
+  Numbering number_terms(const Graph& graph, double budget) const override {
+    return cheaper(graph).number_terms(graph, budget);
   }
   std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,
                              double budget) const override {
@@ -183,17 +182,15 @@ class TruncatedEngine final : public Engine {
   /// The minors of a graph take up to 12 bytes a subset.
   static constexpr double kMostMinors = 1 << 24;
 
-  const Engine& owner(Numbering numbering) const {
-    return numbering.count == 1 ? *minors_ : *full_;
-  }
+  const Engine& owner(Numbering numbering) const { return numbering.count == 1 ? *small_ : *full_; }
   const Engine& cheaper(const Graph& graph) const {
-    const Estimate minors = minors_->estimate(graph, 1);
-    return minors.terms <= kMostMinors && minors.cost < full_->estimate(graph, 1).cost ? *minors_
-                                                                                       : *full_;
+    const Estimate small = small_->estimate(graph, 1);
+    return small.terms <= kMostMinors && small.cost < full_->estimate(graph, 1).cost ? *small_
+                                                                                     : *full_;
   }
 
   std::unique_ptr<Engine> full_;
-  std::unique_ptr<Engine> minors_;
+  std::unique_ptr<Engine> small_;
 };
 
 }  // namespace

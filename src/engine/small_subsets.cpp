@@ -1,10 +1,14 @@
-// Low powers of A from the subsets of at most k_max edges, by equation (17) of
-// docs/method.md:
+// Low powers of A from the subsets of at most k/2 edges, by equation (17) of docs/method.md. With
+// H_k(w) the mean of h_k(T) over the subsets of w edges, and z_w = m - 2w,
 //
-//     X_k = (2P)^k Σ_{|T|<=k} (-1)^(k-|T|) C(m-|T|, k-|T|) g_k(T),   Q(u) = Σ_{B ⊆ T} ∂_B P u^|B|.
+//     X_k = (2P)^k k! C(m,k) Σ_w H_k(w) / (z_w^(k mod 2) Π_{v≠w} (z_w² - z_v²)),      v, w <= k/2.
+//
+// The same sum over more sizes must vanish. The Q(u) of such small subsets are sums of a few
+// minors.
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <map>
 
 #include "base/error.hpp"
 #include "engine/costs.hpp"
@@ -19,24 +23,25 @@ namespace {
 /// Walks over the subsets T, adding edges in falling order, and hands each Q(u) to the kernel.
 class SubsetWalk {
  public:
-  SubsetWalk(const MinorTree& minors, int edges, const SeriesShape& shape, SeriesSums& sums,
+  SubsetWalk(const MinorTree& minors, int edges, int depth, SeriesSums& sums,
              const Cancellation& cancellation)
       : minors_(minors),
-        shape_(shape),
+        depth_(depth),
         sums_(sums),
         cancellation_(cancellation),
-        nodes_(bit(shape.k_max)) {
-    for (int size = 0; size <= shape.k_max; ++size) {
-      levels_.push_back({std::vector<std::int64_t>((shape.k_max + 1) * kRow),
-                         std::vector<std::int64_t>((shape.k_max + 1) * kRow)});
+        nodes_(bit(depth)) {
+    for (int size = 0; size <= depth; ++size) {
+      levels_.push_back({std::vector<std::int64_t>((depth + 1) * kRow),
+                         std::vector<std::int64_t>((depth + 1) * kRow)});
     }
-    if (shape.k_max > 0) extend(0, edges);
-    // Lanes with Q = P add nothing to any g_k but g_0.
-    for (int size = 1; size <= shape.k_max; ++size) {
+    if (depth > 0) extend(0, edges);
+    // The last vector of each size is filled up with Q = P, whose series g = 1 is taken off again.
+    for (int size = 1; size <= depth; ++size) {
       Level& level = levels_[size];
       if (level.count == 0) continue;
       for (int i = 1; i <= size; ++i) std::fill_n(&level.queue[i * kRow + level.count], kLanes, 0);
       sums_.add(level.queue.data(), kRow, 1, size);
+      sums_.add_constant(static_cast<int>(level.count) - kLanes, size);
     }
   }
 
@@ -61,14 +66,14 @@ class SubsetWalk {
       for (int edge = 0; edge < last; ++edge) Q[edge] += values[edge];
     }
     enqueue(size + 1, last);
-    if (size + 1 == shape_.k_max) return;
+    if (size + 1 == depth_) return;
     for (int edge = 1; edge < last; ++edge) {
       for (std::size_t subset = 0; subset < bit(size); ++subset) {
         nodes_[bit(size) + subset] = minors_.children(nodes_[subset]) + edge;
       }
       extend(size + 1, edge);
     }
-    if (size + 3 == shape_.k_max) cancellation_.check();
+    if (size + 3 == depth_) cancellation_.check();
   }
 
   void enqueue(int size, int count) {
@@ -88,12 +93,24 @@ class SubsetWalk {
   }
 
   const MinorTree& minors_;
-  const SeriesShape& shape_;
+  int depth_;
   SeriesSums& sums_;
   const Cancellation& cancellation_;
   std::vector<std::uint32_t> nodes_;
   std::vector<Level> levels_;
 };
+
+/// Returns the factors of Σ_{|T|=w} h_k(T) in equation (17), for the sizes w from 0 to `top`.
+RationalWeights size_weights(int m, int k, int top) {
+  const auto z = [m](int w) { return m - 2 * w; };
+  Rationals weights;
+  for (int w = 0; w <= top; ++w) {
+    Integer denominator = Integer(binomial(m, w)) * (k % 2 == 1 ? z(w) : 1);
+    for (int v = 0; v <= top; ++v) denominator *= v == w ? 1 : z(w) * z(w) - z(v) * z(v);
+    weights.push_back(ratio(factorial(k) * binomial(m, k), denominator));
+  }
+  return RationalWeights(weights);
+}
 
 class SmallSubsetsEngine final : public Engine {
  public:
@@ -103,44 +120,46 @@ class SmallSubsetsEngine final : public Engine {
   Estimate estimate(const Graph& graph, double /*symmetry*/) const override {
     const int m = graph.edge_count();
     const int k_max = problem_.top_power(m);
+    const double primes = 1.5 + k_max / 2.0;
     Estimate estimate{0, cost::kSmallSubsetsSetup};
-    for (int size = 0; size <= k_max; ++size) {
+    for (int size = 0; size <= largest_size(m); ++size) {
       const auto subsets = static_cast<double>(binomial(m, size));
       estimate.terms += subsets;
-      estimate.cost +=
-          subsets * (cost::kSmallSubsetStep * k_max + std::ldexp(cost::kMinorAddition, size));
+      estimate.cost += subsets * (cost::kSmallSubsetProduct * k_max * (size + 3) * primes +
+                                  std::ldexp(cost::kMinorAddition, size));
     }
     return estimate;
   }
 
+  /// The sums are the X_k, followed by P, which spares finish() a determinant.
   Integers compute(const Graph& graph, const TermRange& /*terms*/,
                    const Cancellation& cancellation) const override {
     const int m = graph.edge_count();
     const int n = graph.vertices() - 1;
     const int k_max = problem_.top_power(m);
+    const int depth = largest_size(m);
     const TransferCurrents currents(graph);
     const std::int64_t P = currents.trees();
-    const SeriesShape shape{P, std::min(n, k_max), k_max, problem_.d(), n};
-    SeriesSums sums(kernel_, shape, whole_graph_bits(m, n, shape.d, k_max, static_cast<double>(P)),
-                    k_max, SeriesSums::LaneSizes::equal);
-    const SubsetWalk walk(MinorTree(graph, currents, k_max), m, shape, sums, cancellation);
+    const std::int64_t e = currents.denominator();
+    const SeriesShape shape{P, std::clamp(depth, 1, n), k_max, problem_.d(), n};
+    SeriesSums sums(kernel_, shape, whole_graph_bits(m, n, shape.d, k_max, static_cast<double>(e)),
+                    depth, SeriesSums::LaneSizes::equal);
+    sums.add_constant(1, 0);  // This is the empty subset.
+    const SubsetWalk walk(MinorTree(graph, currents, depth), m, depth, sums, cancellation);
     sums.close(kLanes);
+    sums.symmetrise();
 
-    Integers X{1};
+    Integers X;
     Integer scale = 1;
-    std::vector<std::int64_t> weights(k_max + 1);
-    for (int k = 1; k <= k_max; ++k) {
-      scale *= 2 * P;
-      for (int j = k; j <= k_max; ++j) {
-        for (int size = 0; size <= k_max; ++size) {
-          weights[size] = alternating(j - size) * binomial(m - size, j - size);
-        }
-        Integer sum = sums.combine(k, weights, scale, 0);
-        check(j == k || sum == 0, "a sum over small subsets that must vanish does not");
-        if (j == k) X.push_back(std::move(sum));
+    Integer cofactor = 1;
+    for (int k = 0; k <= k_max; ++k, scale *= 2 * e, cofactor *= P / e) {
+      X.push_back(sums.combine(k, weights(m, k, k / 2), scale) * cofactor);
+      for (int top = k / 2 + 1; top <= depth && 2 * top + k % 2 <= m; ++top) {
+        check(sums.combine(k, weights(m, k, top), scale) == 0,
+              "a sum over small subsets that must vanish does not");
       }
     }
-    X.emplace_back(P);  // spares finish() a determinant
+    X.emplace_back(P);
     return X;
   }
 
@@ -150,8 +169,26 @@ class SmallSubsetsEngine final : public Engine {
   }
 
  private:
+  /// One size more than is needed checks the highest powers too. It is taken where it is cheap
+  /// beside the work of setting up, or beside the sizes that are needed.
+  int largest_size(int m) const {
+    constexpr std::int64_t kFewSubsets = 128;
+    const int needed = problem_.top_power(m) / 2;
+    const bool is_cheap =
+        binomial(m, needed + 1) <= std::max(kFewSubsets, binomial(m, needed) * 5 / 4);
+    return std::min(needed + (is_cheap ? 1 : 0), m / 2);
+  }
+
+  const RationalWeights& weights(int m, int k, int top) const {
+    auto place = weights_.find({m, k, top});
+    if (place == weights_.end())
+      place = weights_.emplace(std::array{m, k, top}, size_weights(m, k, top)).first;
+    return place->second;
+  }
+
   Problem problem_;
   const KernelKind& kernel_;
+  mutable std::map<std::array<int, 3>, RationalWeights> weights_;
 };
 
 }  // namespace

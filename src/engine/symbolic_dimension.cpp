@@ -23,8 +23,8 @@ class SymbolicEngine final : public Engine {
     return {one.terms * dimensions(graph), one.cost * dimensions(graph)};
   }
 
-  Numbering number_terms(const Graph& graph) const override {
-    return typical().number_terms(graph);
+  Numbering number_terms(const Graph& graph, double budget) const override {
+    return typical().number_terms(graph, budget / dimensions(graph));
   }
 
   std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,

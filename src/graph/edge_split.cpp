@@ -11,9 +11,6 @@
 namespace ufv {
 namespace {
 
-/// Listing, sending and folding one outer subset takes about as long as this many terms.
-constexpr double kTermsPerOuterSubset = 24;
-
 /// The cycles in which an automorphism permutes the edges.
 struct Cycles {
   EdgeSet leaders = 0;  ///< One edge of each cycle.
@@ -60,14 +57,14 @@ unsigned image_of(unsigned set, const VertexPermutation& permutation) {
 
 }  // namespace
 
-EdgeSplit best_split(const Graph& graph) {
+EdgeSplit best_split(const Graph& graph, double overhead, int most_inner) {
   const std::vector<Edge> edges = graph.edges();
   const int m = static_cast<int>(edges.size());
-  const int most_inner = std::min(m - 1, kMaxInnerEdges);
+  most_inner = std::min(m - 1, most_inner);
   EdgeSplit best{bit(most_inner) - 1, static_cast<double>(bit(m - 1))};
   const std::vector<VertexPermutation> group = automorphisms(graph);
   if (group.size() == 1) return best;
-  double best_cost = best.terms * (1 + kTermsPerOuterSubset / static_cast<double>(bit(most_inner)));
+  double best_cost = best.terms * (1 + overhead / static_cast<double>(bit(most_inner)));
 
   std::vector<EdgeSet> touching(bit(graph.vertices()));
   for (int e = 0; e < m; ++e) {
@@ -97,7 +94,7 @@ EdgeSplit best_split(const Graph& graph) {
       const double orbits = count_orbits(all & ~inner, stabiliser);
       const double terms = orbits * static_cast<double>(bit(size));
       // The root also tests each orbit against the symmetries that it has not yet ruled out.
-      const double listing = kTermsPerOuterSubset + static_cast<double>(stabiliser.size()) / 8;
+      const double listing = overhead + static_cast<double>(stabiliser.size()) / 8;
       if (terms + orbits * listing < best_cost) {
         best_cost = terms + orbits * listing;
         best = {inner, terms};
@@ -105,6 +102,14 @@ EdgeSplit best_split(const Graph& graph) {
     }
   }
   return best;
+}
+
+// Symmetric subsets and the split leave more terms than 2^(m-1) / |Aut G|. For small groups a fit
+// gives the excess. For the few large ones it can be fifty-fold, so their split is worked out.
+double estimated_terms(const Graph& graph, double symmetry, double overhead) {
+  if (symmetry > 100) return best_split(graph, overhead).terms;
+  return 1 +
+         static_cast<double>(bit(graph.edge_count() - 1)) / symmetry * (1 + (symmetry - 1) / 48);
 }
 
 }  // namespace ufv

@@ -7,7 +7,7 @@
 #include <new>
 #include <vector>
 
-#include "graph/graph.hpp"
+#include "graph/groupings.hpp"
 
 namespace ufv {
 
@@ -21,16 +21,7 @@ struct PolynomialBlock {
   std::int64_t coefficient(std::size_t subset, int j) const { return data[(j << bits) + subset]; }
 };
 
-/// Returns the order in which the edges are taken. The inner ones come first, in an order that
-/// closes cycles early and so keeps the groupings few. The others follow in rising order.
-std::vector<int> edge_row(const Graph& graph, EdgeSet inner);
-
-/// Deletion and contraction, shared between subsets. No tree is ever listed.
-///
-/// The edges are put in a row. Level r holds, for each way in which the first r edges can group
-/// the vertices, the weight of all ways to complete a spanning tree with the later edges. Level r
-/// follows from level r + 1 by one step per grouping, and level 0 is Q(u). Subsets that agree on
-/// the later edges share the higher levels, so a subset costs a few steps on average.
+/// Goes through the levels of graph/groupings.hpp in 64-bit integers.
 class TreePolynomials {
  public:
   /// The row is edge_row(). Needs at most 10 vertices.

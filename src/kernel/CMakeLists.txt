@@ -1,3 +1,4 @@
 ufv_folder(kernel
-  SOURCES avx2.cpp avx512.cpp modular.cpp portable.cpp select.cpp series_sums.cpp symmetric_form.cpp
+  SOURCES avx2.cpp avx512.cpp floating_avx2.cpp floating_avx512.cpp floating_neon.cpp
+    floating_portable.cpp modular.cpp portable.cpp select.cpp series_sums.cpp symmetric_form.cpp
   USES base)

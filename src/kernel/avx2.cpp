@@ -169,15 +169,9 @@ class Avx2Kernel final : public Kernel {
 
 }  // namespace
 
-const KernelKind kAvx2Kernel{
-    "avx2",
-    []() -> bool { return __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"); },
-    [](int coefficient_bits) { return std::min(51, 105 - 2 * coefficient_bits); },
-    [](const Recurrence& recurrence) -> std::unique_ptr<Kernel> {
-      return std::make_unique<Avx2Kernel>(recurrence);
-    }};
+std::unique_ptr<Kernel> avx2_kernel(const Recurrence& recurrence) {
+  return std::make_unique<Avx2Kernel>(recurrence);
+}
 
 }  // namespace ufv
-#else
-const ufv::KernelKind ufv::kAvx2Kernel{"avx2", [] { return false; }, nullptr, nullptr};
 #endif

@@ -26,11 +26,9 @@ struct Hardware {
 
 }  // namespace
 
-const KernelKind kAvx512Kernel = ifma_kind<Hardware>([]() -> bool {
-  return __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512ifma");
-});
+std::unique_ptr<Kernel> avx512_kernel(const Recurrence& recurrence) {
+  return std::make_unique<IfmaKernel<Hardware>>(recurrence);
+}
 
 }  // namespace ufv
-#else
-const ufv::KernelKind ufv::kAvx512Kernel{"avx512", [] { return false; }, nullptr, nullptr};
 #endif

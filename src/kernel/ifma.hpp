@@ -15,7 +15,6 @@
 
 namespace ufv {
 
-constexpr int kIfmaPrimeBits = 50;
 using LaneWords = std::uint64_t __attribute__((vector_size(64)));
 
 /// Instructions::low(s, a, b) and ::high(s, a, b) add to s the low or high 52 bits of the product
@@ -136,13 +135,5 @@ class IfmaKernel final : public Kernel {
   std::vector<Step> steps_;      ///< [k][prime]
   std::vector<LaneIntegers> g_;  ///< [prime][k]
 };
-
-template <class Instructions>
-constexpr KernelKind ifma_kind(bool (*is_supported)()) {
-  return {"avx512", is_supported, [](int) { return kIfmaPrimeBits; },
-          [](const Recurrence& recurrence) -> std::unique_ptr<Kernel> {
-            return std::make_unique<IfmaKernel<Instructions>>(recurrence);
-          }};
-}
 
 }  // namespace ufv

@@ -6,6 +6,7 @@
 // No Q_i is negative, so the c_ki are small natural numbers, the same for every prime.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -63,7 +64,10 @@ class Kernel {
                    LaneIntegers* sums) = 0;
 };
 
-/// An implementation for one instruction set.
+struct BlockPlan;
+class FloatingKernel;
+
+/// The inner loops for one instruction set.
 struct KernelKind {
   std::string_view name;
   bool (*is_supported)();
@@ -71,11 +75,26 @@ struct KernelKind {
   int (*prime_bits)(int coefficient_bits);
   /// The recurrence must outlive the kernel.
   std::unique_ptr<Kernel> (*make)(const Recurrence&);
+  /// See kernel/floating.hpp.
+  std::unique_ptr<FloatingKernel> (*make_floating)(const BlockPlan&);
 };
 
+// The exact kernels. Each may be called only where its instruction set is supported.
+std::unique_ptr<Kernel> portable_kernel(const Recurrence& recurrence);
+std::unique_ptr<Kernel> avx2_kernel(const Recurrence& recurrence);
+std::unique_ptr<Kernel> avx512_kernel(const Recurrence& recurrence);
+
+/// These bound the primes of each kernel. Its file says why.
+constexpr int portable_prime_bits(int /*coefficient_bits*/) { return 51; }
+constexpr int avx2_prime_bits(int coefficient_bits) {
+  return std::min(51, 105 - 2 * coefficient_bits);
+}
+constexpr int avx512_prime_bits(int /*coefficient_bits*/) { return 50; }
+
 extern const KernelKind kPortableKernel;
-extern const KernelKind kAvx2Kernel;
-extern const KernelKind kAvx512Kernel;
+
+/// Lists the kinds that this processor can run, the fastest first.
+std::vector<const KernelKind*> supported_kernels();
 
 /// Returns the kernel of this name; "auto" is the fastest that this processor runs. Throws
 /// InputError for one that it cannot run.

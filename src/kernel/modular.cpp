@@ -44,6 +44,15 @@ std::vector<Residue> choose_primes(int prime_bits, double product_bits, std::uin
   }
 }
 
+const std::vector<Residue>& RationalWeights::modulo(Residue p) const {
+  std::vector<Residue>& residues = residues_[p];
+  for (std::size_t i = residues.size(); i < values_.size(); ++i) {
+    residues.push_back(multiply_mod(mpz_fdiv_ui(values_[i].get_num_mpz_t(), p),
+                                    inverse_mod(mpz_fdiv_ui(values_[i].get_den_mpz_t(), p), p), p));
+  }
+  return residues;
+}
+
 Reconstruction::Reconstruction(std::vector<Residue> primes)
     : primes_(std::move(primes)), products_{1} {
   for (std::size_t i = 0; i + 1 < primes_.size(); ++i) {

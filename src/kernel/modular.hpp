@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <vector>
 
 #include "base/numbers.hpp"
@@ -24,6 +25,19 @@ Residue inverse_mod(Residue a, Residue p);
 /// Returns the largest primes below 2^prime_bits that do not divide `avoid`: as many as make a
 /// product above 2^product_bits, and then one spare. Needs 14 <= prime_bits <= 52.
 std::vector<Residue> choose_primes(int prime_bits, double product_bits, std::uint64_t avoid);
+
+/// Fractions whose denominators have only small prime factors, with their residues modulo any
+/// larger prime. One thread uses an object at a time.
+class RationalWeights {
+ public:
+  explicit RationalWeights(Rationals values) : values_(std::move(values)) {}
+
+  const std::vector<Residue>& modulo(Residue p) const;
+
+ private:
+  Rationals values_;
+  mutable std::map<Residue, std::vector<Residue>> residues_;
+};
 
 /// The Chinese remainder theorem, with the last prime kept as a witness.
 class Reconstruction {

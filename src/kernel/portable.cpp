@@ -70,9 +70,8 @@ class PortableKernel final : public Kernel {
 
 }  // namespace
 
-const KernelKind kPortableKernel{"portable", [] { return true; }, [](int) { return 51; },
-                                 [](const Recurrence& recurrence) -> std::unique_ptr<Kernel> {
-                                   return std::make_unique<PortableKernel>(recurrence);
-                                 }};
+std::unique_ptr<Kernel> portable_kernel(const Recurrence& recurrence) {
+  return std::make_unique<PortableKernel>(recurrence);
+}
 
 }  // namespace ufv

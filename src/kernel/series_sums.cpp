@@ -49,7 +49,8 @@ int coefficient_bits(const SeriesShape& shape) {
 
 SeriesSums::SeriesSums(const KernelKind& kind, const SeriesShape& shape, double result_bits,
                        int max_size, LaneSizes lane_sizes)
-    : recurrence_(make_recurrence(kind, shape, result_bits)),
+    : nd_(shape.n * shape.d),
+      recurrence_(make_recurrence(kind, shape, result_bits)),
       kernel_(kind.make(recurrence_)),
       reconstruction_(recurrence_.primes),
       lane_sizes_(lane_sizes),
@@ -68,6 +69,13 @@ void SeriesSums::add(const std::int64_t* Q, std::size_t stride, std::uint32_t we
     additions_[size] = 1;
   }
   kernel_->add(Q, stride, weight, sums);
+}
+
+void SeriesSums::add_constant(int count, int size) {
+  additions_[size] = std::max(additions_[size], 1);
+  for (std::size_t prime = 0; prime < recurrence_.primes.size(); ++prime) {
+    sums_[size * recurrence_.factors.size() + prime].lane[0] += count;
+  }
 }
 
 void SeriesSums::close(int used_lanes) {
@@ -100,8 +108,7 @@ void SeriesSums::symmetrise() {
   const std::size_t row = recurrence_.primes.size() * sizes_;
   std::int64_t* totals = totals_.data();
   for (const Residue p : recurrence_.primes) {
-    const std::vector<Residue>& matrix =
-        symmetric_form(recurrence_.degree * recurrence_.d, recurrence_.k_max, p);
+    const std::vector<Residue>& matrix = symmetric_form(nd_, recurrence_.k_max, p);
     for (int size = 0; size < sizes_; ++size, ++totals) {
       for (int k = recurrence_.k_max; k > 0; --k) {
         UInt128 sum = 0;  // at most 46 terms below 2^104
@@ -128,6 +135,24 @@ Integer SeriesSums::combine(int k, const std::vector<std::int64_t>& weights,
       for (int i = 0; i < halvings; ++i) residue = (residue + (residue % 2) * p) / 2;
     }
     residues.push_back(residue);
+  }
+  return reconstruction_.rebuild(residues);
+}
+
+Integer SeriesSums::combine(int k, const RationalWeights& weights,
+                            const Integer& multiplier) const {
+  std::vector<Residue> residues;
+  residues.reserve(recurrence_.primes.size());
+  const std::int64_t* totals = &totals_[k * recurrence_.primes.size() * sizes_];
+  for (const Residue p : recurrence_.primes) {
+    UInt128 sum = 0;  // It has at most 46 terms, each below 2^104.
+    const std::int64_t* total = totals;
+    for (const Residue weight : weights.modulo(p))
+      sum += UInt128{weight} * static_cast<Residue>(*total++);
+    totals += sizes_;
+    const auto residue = static_cast<Residue>(sum % p);
+    residues.push_back(
+        residue == 0 ? 0 : multiply_mod(residue, mpz_fdiv_ui(multiplier.get_mpz_t(), p), p));
   }
   return reconstruction_.rebuild(residues);
 }

@@ -38,6 +38,9 @@ class SeriesSums {
   /// Adds eight polynomials, as in Kernel::add; lane 0 belongs to a subset of `size` edges.
   void add(const std::int64_t* Q, std::size_t stride, std::uint32_t weight, int size);
 
+  /// Adds `count` times the series g = 1 to the subsets of `size` edges. `count` may be negative.
+  void add_constant(int count, int size);
+
   /// Ends the adding. Only the first `used_lanes` lanes of each vector count.
   void close(int used_lanes);
 
@@ -48,8 +51,11 @@ class SeriesSums {
   /// 2^45.
   Integer combine(int k, const std::vector<std::int64_t>& weights, const Integer& multiplier,
                   int halvings) const;
+  /// Returns the integer multiplier Σ_size weights[size] Σ g_k. Missing weights count as zero.
+  Integer combine(int k, const RationalWeights& weights, const Integer& multiplier) const;
 
  private:
+  int nd_;
   Recurrence recurrence_;
   std::unique_ptr<Kernel> kernel_;
   Reconstruction reconstruction_;

@@ -28,6 +28,6 @@ void validate_gaussian_sum(const Problem& problem, const Model& model) {
 }
 
 // P is below 16^(l-1), so P^(-d/2) starts with fewer than 2 d (l-1) zeros.
-int gaussian_sum_bits(int d, int l) { return 256 + 2 * d * (l - 1); }
+int ample_fixed_point_bits(int d, int l) { return 256 + 2 * d * (l - 1); }
 
 }  // namespace ufv

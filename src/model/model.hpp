@@ -93,7 +93,7 @@ void validate_gaussian_sum(const Problem& problem, const Model& model);
 /// The digits that the fixed-point sums of such a model support.
 constexpr int kGaussianSumDigits = 60;
 
-/// Returns the binary places that hold these digits of P^(-d/2), before any terms cancel.
-int gaussian_sum_bits(int d, int l);
+/// Returns the binary places that hold 256 significant bits of any P^(-d/2) of order l.
+int ample_fixed_point_bits(int d, int l);
 
 }  // namespace ufv

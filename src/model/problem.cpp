@@ -11,6 +11,7 @@ int Problem::top_power(int edges) const {
 }
 
 std::optional<int> Problem::fixed_point_bits(int order) const {
+  if (is_floating()) return ample_fixed_point_bits(d(), order);
   return model->fixed_point_bits(*this, order);
 }
 

@@ -17,7 +17,7 @@ constexpr int kMaxOrder = 13;
 constexpr int kMaxDimension = 100;
 
 /// The config's "engine". engine/engine.cpp makes the Engine that goes with each.
-enum class EngineKind { partition, direct, recursive, approximate };
+enum class EngineKind { partition, direct, recursive, approximate, floating };
 
 struct EngineType {
   std::string_view name;
@@ -26,7 +26,8 @@ struct EngineType {
 
 /// The entries are in the order of the enumerators.
 constexpr std::array kEngineTypes{EngineType{"partition", 10}, EngineType{"direct", 6},
-                                  EngineType{"recursive", 6}, EngineType{"approximate", 7}};
+                                  EngineType{"recursive", 6}, EngineType{"approximate", 7},
+                                  EngineType{"floating", 10}};
 
 constexpr const EngineType& engine_type(EngineKind kind) {
   return kEngineTypes[static_cast<std::size_t>(kind)];
@@ -50,6 +51,12 @@ struct Problem {
   int d() const { return dimension.value(); }
   /// Tells whether the model is equation (1), so that the table holds sums of the X_k.
   bool sums_derivatives() const { return !model->gaussians(); }
+
+  /// Tells whether the results are estimates with an error, in place of proven digits.
+  bool is_floating() const { return engine == EngineKind::floating; }
+
+  /// Tells whether every digit that is printed is proven.
+  bool is_proven() const { return !is_floating() && engine != EngineKind::approximate; }
 
   /// Returns the highest power of A that is computed for a graph with this many edges.
   int top_power(int edges) const;

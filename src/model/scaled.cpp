@@ -32,7 +32,7 @@ class Scaled final : public Model {
 
   /// The binomial coefficients of one edge add up to 2^p in size, and nearly all of that cancels.
   std::optional<int> fixed_point_bits(const Problem& problem, int l) const override {
-    return gaussian_sum_bits(problem.d(), l) + (p_ + 1) * pair_count(l);
+    return ample_fixed_point_bits(problem.d(), l) + (p_ + 1) * pair_count(l);
   }
   Integer rounding_bound(int m, int /*k*/) const override {
     return Integer(1) << static_cast<long>(p_) * m;

@@ -35,7 +35,7 @@ class TwoGaussian final : public Model {
   std::optional<int> fixed_point_bits(const Problem& problem, int l) const override {
     const Rational gap = abs(range_ratio_ - 1);
     const int closeness = gap == 0 ? 0 : bit_length(gap.get_den() / gap.get_num());
-    return gaussian_sum_bits(problem.d(), l) + (5 + closeness) * pair_count(l);
+    return ample_fixed_point_bits(problem.d(), l) + (5 + closeness) * pair_count(l);
   }
 
   /// With equal ranges all terms of a graph are rounded alike, so the powers of A cancel exactly.

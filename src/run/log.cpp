@@ -49,12 +49,14 @@ void print_table(const Problem& problem, const PrintedCoefficients& printed) {
     print_line("`uf-virial exact` prints the formulas, and `uf-virial table --d D` their values.");
     return;
   }
-  const bool approximate = problem.engine == EngineKind::approximate;
-  print_line(fmt::format("\n  l   k   B*(l,k){}", approximate ? ", approximate" : ""));
+  const char* mark = problem.is_floating() ? ", estimated, and its error" : ", approximate";
+  print_line(fmt::format("\n  l   k   B*(l,k){}", problem.is_proven() ? "" : mark));
   for (const auto& [l, values] : printed) {
     for (std::size_t k = 0; k < values.size(); ++k) {
-      print_line(
-          fmt::format("{:3} {:3}  {}{}", l, k, values[k].starts_with('-') ? "" : " ", values[k]));
+      const Decimal& value = values[k];
+      print_line(fmt::format("{:3} {:3}  {}{}{}{}", l, k, value.text.starts_with('-') ? "" : " ",
+                             value.text, value.error ? " +- " + *value.error : "",
+                             value.has_no_digit() ? " (no digit is known)" : ""));
     }
   }
 }

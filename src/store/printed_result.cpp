@@ -17,34 +17,41 @@ PrintedCoefficients print_coefficients(const RunState& state) {
   PrintedCoefficients printed;
   for (int l = 2; l <= problem.l; ++l) {
     if (!problem.is_symbolic()) {
-      printed[l] = Coefficients(problem, state.progress.table, l).decimals(state.digits);
+      printed[l] = Coefficients(problem, state.progress.table, l).values(state.digits);
       continue;
     }
     // The brackets keep a spreadsheet from taking a leading minus for a formula.
     for (int k = 0; k <= problem.top_power(pair_count(l)); ++k) {
-      printed[l].push_back("(" + expression(problem, state.progress.table, l, k, Notation::sympy) +
-                           ")");
+      printed[l].push_back(
+          {"(" + expression(problem, state.progress.table, l, k, Notation::sympy) + ")"});
     }
   }
   return printed;
 }
 
 std::string result_json(const RunState& state, const PrintedCoefficients& printed) {
-  Json orders;
-  for (const auto& [l, values] : printed) orders[std::to_string(l)] = values;
-  return json_page({{"format", kFormat},
-                    {"config", config_json(state.problem, state.digits)},
-                    {"provenance", state.provenance.json()},
-                    {"approximate", state.problem.engine == EngineKind::approximate},
-                    {"coefficients", orders}});
+  Json result{{"format", format_of(state)},
+              {"config", config_json(state.problem, state.digits)},
+              {"provenance", state.provenance.json()},
+              {"approximate", !state.problem.is_proven()}};
+  for (const auto& [l, values] : printed) {
+    for (const Decimal& value : values) {
+      result["coefficients"][std::to_string(l)].push_back(value.text);
+      if (value.error) result["errors"][std::to_string(l)].push_back(*value.error);
+    }
+  }
+  return json_page(result);
 }
 
 std::string result_csv(const RunState& state, const PrintedCoefficients& printed) {
   const bool approximate = state.problem.engine == EngineKind::approximate;
-  std::string text = approximate ? "l,k,value,approximate\n" : "l,k,value\n";
+  std::string text = fmt::format("l,k,value{}{}\n", state.problem.is_floating() ? ",error" : "",
+                                 approximate ? ",approximate" : "");
   for (const auto& [l, values] : printed) {
     for (std::size_t k = 0; k < values.size(); ++k) {
-      text += fmt::format("{},{},{}{}\n", l, k, csv_field(values[k]), approximate ? ",true" : "");
+      text +=
+          fmt::format("{},{},{}{}{}\n", l, k, csv_field(values[k].text),
+                      values[k].error ? "," + *values[k].error : "", approximate ? ",true" : "");
     }
   }
   return text;

@@ -7,11 +7,12 @@
 #include <vector>
 
 #include "store/run_state.hpp"
+#include "sums/decimal.hpp"
 
 namespace ufv {
 
 /// Entry [l][k] is B*(l,k) to the run's digits. For a symbolic d it is a formula for SymPy.
-using PrintedCoefficients = std::map<int, std::vector<std::string>>;
+using PrintedCoefficients = std::map<int, std::vector<Decimal>>;
 
 PrintedCoefficients print_coefficients(const RunState& state);
 std::string result_json(const RunState& state, const PrintedCoefficients& printed);

@@ -47,7 +47,8 @@ void Provenance::note_kernels(const std::string& names) {
   if (names == kernels) return;
   std::istringstream words(names);
   for (std::string name; words >> name;) {
-    if (kernels.find(name) == std::string::npos) kernels += (kernels.empty() ? "" : " ") + name;
+    if ((' ' + kernels + ' ').find(' ' + name + ' ') == std::string::npos)
+      kernels += (kernels.empty() ? "" : " ") + name;
   }
 }
 

@@ -184,9 +184,11 @@ void RunState::verify() const {
   }
 }
 
+int format_of(const RunState& state) { return state.problem.is_floating() ? 2 : 1; }
+
 std::string encode(const RunState& state) {
   Hdf5File file;
-  file.write("format", std::vector<std::int32_t>{kFormat});
+  file.write("format", std::vector<std::int32_t>{format_of(state)});
   file.write_text("config", config_text(state.problem, state.digits));
   file.write_text("provenance", json_line(state.provenance.json()));
   file.write("shard", Words{state.shard.index, state.shard.count, state.shard.plan});
@@ -202,7 +204,7 @@ std::string encode(const RunState& state) {
 RunState decode(std::string_view bytes) {
   const Hdf5File file(bytes);
   const int format = read_column<std::int32_t>(file, "format", 1)[0];
-  if (format != kFormat) {
+  if (format > kFormat) {
     throw InputError("it has format " + std::to_string(format) + ", which needs a newer uf-virial");
   }
   const Config config = parse_config(file.read_text("config"));

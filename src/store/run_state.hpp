@@ -10,7 +10,8 @@
 
 namespace ufv {
 
-constexpr int kFormat = 1;
+/// The newest format that this program reads.
+constexpr int kFormat = 2;
 
 struct RunState {
   Problem problem;
@@ -25,6 +26,9 @@ struct RunState {
   /// Makes all the checks that apply. Throws CheckError.
   void verify() const;
 };
+
+/// Returns the oldest format that can hold this state, so that older programs read what they can.
+int format_of(const RunState& state);
 
 /// Tasks that are done are left out.
 std::string encode(const RunState& state);

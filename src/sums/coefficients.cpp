@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "sums/estimate.hpp"
 
 namespace ufv {
 namespace {
@@ -80,9 +81,9 @@ Coefficients::Coefficients(const Problem& problem, const Table& table, int l, Ra
 
 const std::vector<Enclosure>& Coefficients::enclose(int bits) const {
   std::vector<Enclosure>& values = enclosures_[bits];
-  if (values.empty())
-    values = problem_.fixed_point_bits(l_) ? enclose_fixed_point() : enclose_exact(bits);
-  return values;
+  if (!values.empty()) return values;
+  if (problem_.is_floating()) return values = enclose_floating();
+  return values = problem_.fixed_point_bits(l_) ? enclose_fixed_point() : enclose_exact(bits);
 }
 
 std::vector<Enclosure> Coefficients::enclose_exact(int bits) const {
@@ -127,19 +128,52 @@ std::vector<Enclosure> Coefficients::enclose_fixed_point() const {
   return values;
 }
 
+std::vector<Enclosure> Coefficients::enclose_floating() const {
+  check(std::ssize(fixed_point_row_) == EstimatedSum::kLength * count_,
+        "the table lacks its floating row");
+  const Rational scale = order_factor(l_) >> problem_.fixed_point_bits(l_).value();
+  std::vector<Enclosure> values;
+  for (int k = 0; k < count_; ++k) {
+    const EstimatedSum sum = EstimatedSum::at(fixed_point_row_, k);
+    values.push_back({sum.value * scale, sum.error() * abs(scale)});
+  }
+  return values;
+}
+
+std::vector<Decimal> Coefficients::values(int digits) const {
+  std::vector<Decimal> values;
+  for (const Enclosure& value : enclose(bits_for(digits))) {
+    if (problem_.is_floating()) {
+      values.push_back(to_estimate(value, digits));
+    } else {
+      const auto text = to_decimal(value, digits);
+      values.push_back({text ? *text : decimal(only(static_cast<int>(values.size())), digits)});
+    }
+  }
+  return values;
+}
+
 std::vector<std::string> Coefficients::decimals(int digits) const {
   std::vector<std::string> texts;
-  for (const Enclosure& value : enclose(bits_for(digits))) {
-    const auto text = to_decimal(value, digits);
-    texts.push_back(text ? *text : decimal(only(static_cast<int>(texts.size())), digits));
-  }
+  for (const Decimal& value : values(digits)) texts.push_back(value.text);
   return texts;
 }
 
-std::string Coefficients::decimal_at(const Rational& A, int digits) const {
+Decimal Coefficients::value_at(const Rational& A, int digits) const {
   Rationals weights;
   for (int k = 0; k < count_; ++k) weights.push_back(power(A, k));
-  return decimal(weights, digits);
+  if (problem_.is_floating()) return to_estimate(weighted_sum(weights, bits_for(digits)), digits);
+  return {decimal(weights, digits)};
+}
+
+Enclosure Coefficients::weighted_sum(const Rationals& weights, int bits) const {
+  const std::vector<Enclosure>& values = enclose(bits);
+  Enclosure sum;
+  for (int k = 0; k < count_; ++k) {
+    sum.middle += weights[k] * values[k].middle;
+    sum.error += abs(weights[k]) * values[k].error;
+  }
+  return sum;
 }
 
 std::string Coefficients::decimal(const Rationals& weights, int digits) const {
@@ -154,12 +188,7 @@ std::string Coefficients::decimal(const Rationals& weights, int digits) const {
     return to_decimal(value, digits);
   }
   for (int attempt = 0;; ++attempt) {
-    const std::vector<Enclosure>& values = enclose(bits_for(digits) << attempt);
-    Enclosure sum;
-    for (int k = 0; k < count_; ++k) {
-      sum.middle += weights[k] * values[k].middle;
-      sum.error += abs(weights[k]) * values[k].error;
-    }
+    const Enclosure sum = weighted_sum(weights, bits_for(digits) << attempt);
     if (const auto text = to_decimal(sum, digits)) return *text;
     if (attempt != 3) continue;
     if (!has_closed_form()) return known_digits(sum, digits);

@@ -36,9 +36,12 @@ class Coefficients {
 
   /// Returns each B*(l,k) as a decimal. Only fixed-point sums and a fractional d can leave fewer
   /// digits than were asked for.
+  /// The floating engine gives as many as its error allows.
+  std::vector<Decimal> values(int digits) const;
+  /// Returns the same without the errors.
   std::vector<std::string> decimals(int digits) const;
   /// Returns B*_l(A) as a decimal.
-  std::string decimal_at(const Rational& A, int digits) const;
+  Decimal value_at(const Rational& A, int digits) const;
 
   /// Tells whether the table is exact and d is whole.
   bool has_closed_form() const;
@@ -50,6 +53,8 @@ class Coefficients {
   Rationals only(int k) const;
   std::vector<Enclosure> enclose_exact(int bits) const;
   std::vector<Enclosure> enclose_fixed_point() const;
+  std::vector<Enclosure> enclose_floating() const;
+  Enclosure weighted_sum(const Rationals& weights, int bits) const;
   std::string decimal(const Rationals& weights, int digits) const;
 
   Problem problem_;

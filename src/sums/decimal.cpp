@@ -1,6 +1,8 @@
 // Rounds rationals and intervals to decimals.
 #include "sums/decimal.hpp"
 
+#include <algorithm>
+
 namespace ufv {
 namespace {
 
@@ -9,15 +11,36 @@ Rational power_of_ten(long exponent) {
   return exponent < 0 ? Rational(1, scale) : Rational(scale);
 }
 
-}  // namespace
-
-std::string to_decimal(const Rational& value, int digits) {
-  if (value == 0) return "0";
-  const Rational size = abs(value);
+/// Returns floor(log10(size)), for a size above zero.
+long decimal_exponent(const Rational& size) {
   // Each length may be one too large, so this starts at or above the true exponent.
   long exponent = static_cast<long>(mpz_sizeinbase(size.get_num_mpz_t(), 10)) -
                   static_cast<long>(mpz_sizeinbase(size.get_den_mpz_t(), 10)) + 1;
   while (size < power_of_ten(exponent)) --exponent;
+  return exponent;
+}
+
+/// Rounds a size above zero upwards, to two digits.
+std::string upper_bound_text(const Rational& size) {
+  const Rational unit = power_of_ten(decimal_exponent(size) - 1);
+  return to_decimal(Rational((Integer(size / unit) + 1) * unit), 2);
+}
+
+}  // namespace
+
+Decimal to_estimate(const Enclosure& value, int digits) {
+  const Rational size = abs(value.middle);
+  if (size <= value.error) return {"0", upper_bound_text(size + value.error)};
+  const long exponent = decimal_exponent(size);
+  digits = static_cast<int>(std::min<long>(digits, exponent - decimal_exponent(value.error) + 2));
+  return {to_decimal(value.middle, digits),
+          upper_bound_text(value.error + power_of_ten(exponent + 1 - digits) / 2)};
+}
+
+std::string to_decimal(const Rational& value, int digits) {
+  if (value == 0) return "0";
+  const Rational size = abs(value);
+  long exponent = decimal_exponent(size);
   std::string text = Integer(size * power_of_ten(digits - 1 - exponent) + Rational(1, 2)).get_str();
   if (static_cast<int>(text.size()) > digits) {  // 9.99... has become 10
     text.pop_back();

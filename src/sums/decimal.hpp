@@ -25,4 +25,19 @@ std::optional<std::string> to_decimal(const Enclosure& value, int digits);
 /// known.
 std::string known_digits(const Enclosure& value, int digits);
 
+/// A number as it is printed.
+struct Decimal {
+  std::string text;
+  /// If it is there, the digits are not proven, and the true value lies within this of `text`.
+  std::optional<std::string> error = std::nullopt;
+
+  /// Tells whether the error is so large that not even the sign is known.
+  bool has_no_digit() const { return error && text == "0"; }
+};
+
+/// Writes an estimate to one place below the first digit of its error, and to at most `digits`
+/// digits. The error includes that rounding, and is itself rounded up. An estimate that is smaller
+/// than its error is written as 0.
+Decimal to_estimate(const Enclosure& value, int digits);
+
 }  // namespace ufv

@@ -105,7 +105,7 @@ std::string expression(const Problem& problem, const Table& table, int l, int k,
   const Coefficients coefficients(problem, table, l);
   if (!coefficients.has_closed_form()) {
     throw InputError("order " + std::to_string(l) +
-                     " of this result is a fixed-point sum, which has no closed form; "
+                     " of this result is a sum of rounded terms, which has no closed form; "
                      "`uf-virial table` prints its digits");
   }
   std::vector<Term> terms;

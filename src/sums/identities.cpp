@@ -94,8 +94,8 @@ void check_complete(const Problem& problem, const Table& table) {
   for (int l = 2; l <= problem.l; ++l) {
     check_order(table.labelled[l] == labelled_biconnected_count(l), l,
                 "the graphs do not add up to the number of labelled biconnected graphs");
-    if (problem.sums_derivatives() && problem.engine != EngineKind::approximate &&
-        !problem.is_symbolic() && !problem.is_cut(l)) {
+    if (problem.sums_derivatives() && !problem.is_floating() &&
+        problem.engine != EngineKind::approximate && !problem.is_symbolic() && !problem.is_cut(l)) {
       check_top(problem, table, l);
     }
   }

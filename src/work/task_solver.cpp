@@ -56,7 +56,7 @@ std::optional<std::uint32_t> TaskSolver::family_count(int l) const {
   constexpr std::array<std::uint32_t, 6> kRepulsive{1, 1, 2, 1 << 9, 1 << 14, 1 << 18};
   if (is_repulsive(l)) return kRepulsive.at(l - 8);
   const int top = problem_.top_power(pair_count(l));
-  if (l < 10 || top > 4) return std::nullopt;
+  if (l < 10 || top > 9) return std::nullopt;
   return top > 2 ? 2048 : 512;
 }
 
@@ -126,7 +126,7 @@ std::optional<Numbering> TaskSolver::split_above(const Task& task, double limit)
 }
 
 Numbering TaskSolver::number_terms(const Task& task) const {
-  return naming(task, [&] { return engine_->number_terms(task.graph()); });
+  return naming(task, [&] { return engine_->number_terms(task.graph(), kAnyCost); });
 }
 
 std::vector<TermRange> TaskSolver::cut(const Task& task, Numbering numbering, Range range,

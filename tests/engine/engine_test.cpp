@@ -49,8 +49,8 @@ TEST(Engines, DoNotDependOnHowAGraphIsCut) {
   for (const auto& engine : engines) {
     for (int trial = 0; trial < 6; ++trial) {
       const Graph graph = random.biconnected_graph(5, 10);
-      EXPECT_TRUE(in_pieces(*engine, graph, engine->number_terms(graph), random.between(2, 30)) ==
-                  engine->solve(graph, kNeverCancelled));
+      EXPECT_TRUE(in_pieces(*engine, graph, engine->number_terms(graph, kAnyCost),
+                            random.between(2, 30)) == engine->solve(graph, kNeverCancelled));
     }
   }
 }

@@ -132,7 +132,7 @@ TEST(Partition, DISABLED_AFullUnitOfTheHeaviestGraphAgreesWithGmp) {
   const Graph graph = Graph::from_graph6(kHeaviest);
   const Problem problem = at_dimension(10, 3);
   const auto engine = partition_engine(problem, kPortableKernel);
-  const Numbering numbering = engine->number_terms(graph);
+  const Numbering numbering = engine->number_terms(graph, kAnyCost);
   const std::vector<TermRange> ranges = engine->cut(graph, numbering, {0, numbering.count}, 0.4);
   const TermRange& terms = ranges[ranges.size() / 2];
   EXPECT_GE(terms.orbits.size() << std::popcount(numbering.inner), bit(19));

@@ -6,6 +6,16 @@
 namespace ufv {
 namespace {
 
+/// An estimate's error stands right after its value.
+constexpr int kErrorColumn = 3;
+
+void add_row(std::vector<Cell> row, const Decimal& value, Output& output) {
+  if (value.error) row.insert(row.begin() + kErrorColumn, *value.error);
+  if (value.has_no_digit())
+    output.warn_once("where the value is 0, cancellation has left no digit of it");
+  output.rows.push_back(std::move(row));
+}
+
 int run(const Arguments& arguments) {
   const InputResult input(arguments, InputResult::Need::coefficients);
   const int digits = arguments.has("--digits")
@@ -23,12 +33,12 @@ int run(const Arguments& arguments) {
     const Coefficients coefficients(input.problem(), input.table(), l, input.d());
     if (attractions.empty()) {
       int k = 0;
-      for (const std::string& value : coefficients.decimals(digits))
-        output.rows.push_back({l, k++, value});
+      for (const Decimal& value : coefficients.values(digits))
+        add_row({l, k++, value.text}, value, output);
     }
     for (std::size_t i = 0; i < attractions.size(); ++i) {
-      output.rows.push_back(
-          {l, attractions[i], coefficients.decimal_at(attractions[i], digits), bool{stable[i]}});
+      const Decimal value = coefficients.value_at(attractions[i], digits);
+      add_row({l, attractions[i], value.text, bool{stable[i]}}, value, output);
     }
   }
   if (attractions.empty()) {
@@ -38,6 +48,8 @@ int run(const Arguments& arguments) {
     output.columns = {"l", "A", "value", "stable"};
     output.notes = {"The value is B*_l(A) = B_l / v0^(l-1)."};
   }
+  if (input.problem().is_floating())
+    output.columns.insert(output.columns.begin() + kErrorColumn, "error");
   output.print(arguments);
   return 0;
 }

@@ -1,0 +1,183 @@
+// Adds up blocks of subsets in doubles. A sample of the blocks is computed with twice the precision
+// as well, and the differences give the error estimate of equation (26) of docs/method.md.
+#include "engine/floating_sums.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "base/error.hpp"
+#include "sums/checksum.hpp"
+#include "sums/estimate.hpp"
+
+namespace ufv {
+namespace {
+
+// The results' last bits depend on all of these numbers.
+
+/// Every block has at least this chance to be sampled.
+constexpr double kLeastRate = 1.0 / 512;
+/// A graph that lacks fewer edges than this gets twice the sample for each edge less. The highest
+/// powers of A come from these few graphs alone.
+constexpr int kNearlyComplete = 10;
+/// As d grows, the factor P^(-d/2) leaves ever fewer graphs that matter, until each needs a full
+/// sample of its own. So the sample also doubles with each dimension between these two.
+constexpr int kLowDimension = 3;
+constexpr int kHighDimension = 8;
+/// Graphs of at most this many edges are computed accurately throughout. They weigh most, and cost
+/// least.
+constexpr int kFewEdges = 14;
+/// Pairs of doubles err some 2^52 times less than doubles. We claim this much of that gain.
+constexpr double kAccurateGain = 0x1p-36;
+/// This bounds the relative error of adding up to 2^11 pairs of doubles without renormalising.
+constexpr double kPairRounding = 0x1p-84;
+
+/// A sum of products that keeps the rounding errors beside it.
+struct AccurateSum {
+  double high = 0;
+  double low = 0;
+
+  void add(double term, double rest) {
+    const double sum = high + term;
+    const double part = sum - high;
+    low += ((high - (sum - part)) + (term - part)) + rest;
+    high = sum;
+  }
+  void add_product(double factor, const AccurateSum& other) {
+    const double product = factor * other.high;
+    add(product, std::fma(factor, other.high, -product) + factor * other.low);
+  }
+};
+
+/// Returns value times 2^places, rounded towards zero.
+Integer to_fixed_point(double value, int places = kFloatingPlaces) {
+  check(std::isfinite(value), "a floating sum is not finite");
+  int exponent = 0;
+  Integer whole(std::ldexp(std::frexp(value, &exponent), 53));
+  const int shift = exponent - 53 + places;
+  if (shift >= 0) return whole << shift;
+  mpz_tdiv_q_2exp(whole.get_mpz_t(), whole.get_mpz_t(), -shift);
+  return whole;
+}
+
+Integer to_fixed_point(const AccurateSum& sum) {
+  return to_fixed_point(sum.high) + to_fixed_point(sum.low);
+}
+
+}  // namespace
+
+FloatingSums::FloatingSums(const KernelKind& kernel, const Graph& graph, EdgeSet inner, int k_max,
+                           int d)
+    : m_(graph.edge_count()),
+      missing_edges_(pair_count(graph.vertices()) - m_),
+      terms_(k_max + 1),
+      seed_(scramble(graph.code() * 16 + graph.vertices())),
+      levels_(graph, inner, k_max, d),
+      kernel_(kernel.make_floating(levels_.plan())),
+      lanes_(1 << levels_.plan().lane_edges),
+      middle_edges_(std::popcount(inner) - levels_.edges_in_block()),
+      krawtchouk_(k_max + 3, std::vector<double>(m_ + 1)),
+      totals_(static_cast<std::size_t>(middle_edges_ + levels_.plan().block_edges + 1) * terms_),
+      errors_(terms_),
+      sums_(static_cast<std::size_t>(EstimatedSum::kLength + 1) * terms_) {
+  for (int j = 0; j <= std::min(m_, k_max + 2); ++j) {
+    for (int w = 0; w <= m_; ++w) krawtchouk_[j][w] = static_cast<double>(krawtchouk(m_, j, w));
+  }
+}
+
+/// Very small and very large subsets have large weights K_k and series that lose many digits, but
+/// they are few. So each size of `rest` gets about the same number of samples.
+double FloatingSums::sampling_rate(std::uint64_t rest, std::uint64_t orbit_size) const {
+  if (m_ <= kFewEdges) return 1;
+  const auto blocks =
+      static_cast<double>(binomial(m_ - levels_.edges_in_block(), std::popcount(rest)));
+  const int for_dimension =
+      std::clamp(levels_.plan().d, kLowDimension, kHighDimension) - kLowDimension;
+  const double samples =
+      std::ldexp(0.25, std::max(for_dimension, kNearlyComplete - missing_edges_));
+  return std::clamp(samples * static_cast<double>(orbit_size) / blocks, kLeastRate, 1.0);
+}
+
+void FloatingSums::add(const SubsetOrbit& orbit, const Cancellation& cancellation) {
+  std::fill(totals_.begin(), totals_.end(), LaneSums{});
+  std::fill(errors_.begin(), errors_.end(), SampledErrors{});
+  for (std::uint64_t middle = 0; middle < bit(middle_edges_); ++middle) {
+    const std::uint64_t rest = orbit.edges << middle_edges_ | middle;
+    LaneSums* totals = &totals_[static_cast<std::size_t>(std::popcount(middle)) * terms_];
+    const double rate = sampling_rate(rest, orbit.orbit_size);
+    if (static_cast<double>(scramble(seed_ + rest) >> 11) < rate * 0x1p53) {
+      add_sampled_block(rest, rate, totals);
+    } else {
+      kernel_->add_plain(levels_.level_for(rest), totals);
+    }
+    cancellation.check();
+  }
+  round_to_integers(orbit);
+}
+
+/// The accurate sums enter the result. The plain ones only show how far the other blocks are off,
+/// of which this one stands for 1/rate - 1.
+void FloatingSums::add_sampled_block(std::uint64_t rest, double rate, LaneSums* totals) {
+  const int sizes = levels_.plan().block_edges + 1;
+  std::vector<LaneSums> plain(static_cast<std::size_t>(sizes) * terms_);
+  std::vector<LaneSums> accurate(plain.size());
+  const double* level = levels_.level_for(rest);
+  kernel_->add_plain(level, plain.data());
+  kernel_->add_accurate(level, accurate.data());
+  for (int k = 0; k < terms_; ++k) {
+    double error = 0;
+    for (int size = 0; size < sizes; ++size) {
+      const int at = size * terms_ + k;
+      const double* K = &krawtchouk_[k][std::popcount(rest) + size];
+      for (int lane = 0; lane < lanes_; ++lane) {
+        const double high = accurate[at].high[lane];
+        const double low = accurate[at].low[lane];
+        const double term =
+            K[std::popcount(static_cast<unsigned>(lane))] * ((plain[at].high[lane] - high) - low);
+        error += term;
+        errors_[k].size += std::abs(term);
+        AccurateSum total{totals[at].high[lane], totals[at].low[lane]};
+        total.add(high, low);
+        totals[at].high[lane] = total.high;
+        totals[at].low[lane] = total.low;
+      }
+    }
+    errors_[k].bias += error * (1 / rate - 1);
+    errors_[k].variance += error * error * (1 - rate) / (rate * rate);
+  }
+}
+
+void FloatingSums::round_to_integers(const SubsetOrbit& orbit) {
+  const int sizes = static_cast<int>(totals_.size()) / terms_;
+  const int outer_size = std::popcount(orbit.edges);
+  const Integer weight(orbit.orbit_size);
+  std::vector<AccurateSum> by_size(sizes + levels_.plan().lane_edges);
+  for (int k = 0; k < terms_; ++k) {
+    std::fill(by_size.begin(), by_size.end(), AccurateSum{});
+    double magnitude = 0;
+    for (int size = 0; size < sizes; ++size) {
+      const LaneSums& total = totals_[size * terms_ + k];
+      for (int lane = 0; lane < lanes_; ++lane) {
+        const int w = size + std::popcount(static_cast<unsigned>(lane));
+        by_size[w].add(total.high[lane], total.low[lane]);
+        magnitude += std::abs(total.high[lane] * krawtchouk_[k][outer_size + w]);
+      }
+    }
+    AccurateSum diagonal;
+    AccurateSum vanishing;
+    for (std::size_t w = 0; w < by_size.size(); ++w) {
+      diagonal.add_product(krawtchouk_[k][outer_size + w], by_size[w]);
+      vanishing.add_product(krawtchouk_[k + 2][outer_size + w], by_size[w]);
+    }
+    // The order is that of EstimatedSum. Each of the three roundings here loses less than 1.
+    Integer* sum = &sums_[static_cast<std::size_t>(EstimatedSum::kLength) * k];
+    sum[0] += weight * to_fixed_point(diagonal);
+    sum[1] += weight * to_fixed_point(errors_[k].bias);
+    sum[2] += weight * weight * (to_fixed_point(errors_[k].variance, 2 * kFloatingPlaces) + 1);
+    sum[3] +=
+        weight * (to_fixed_point(errors_[k].size * kAccurateGain + magnitude * kPairRounding) + 4);
+    sums_[EstimatedSum::kLength * terms_ + k] += weight * to_fixed_point(vanishing);
+  }
+}
+
+}  // namespace ufv

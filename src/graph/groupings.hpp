@@ -1,0 +1,35 @@
+// The steps of deletion and contraction that lead to the polynomials of equations (9) and (12) of
+// docs/method.md. No spanning tree is ever listed.
+//
+// The edges are put in a row. The tree edges among the first r of them join the vertices into
+// groups; we call the result a grouping. Level r holds, for each grouping, the weight of all ways
+// to complete a spanning tree with the later edges. Level r follows from level r + 1 by one step
+// for each grouping, and level 0 is the polynomial of the whole graph. Subsets that agree on the
+// later edges share the higher levels, so a subset costs only a few steps on average.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "graph/graph.hpp"
+
+namespace ufv {
+
+/// Returns the order in which the edges are taken. The inner ones come first, in an order that
+/// closes cycles early and so keeps the groupings few. The others follow in rising order.
+std::vector<int> edge_row(const Graph& graph, EdgeSet inner);
+
+/// Groupings are numbered as they are first reached, so those of a level are a prefix of the next
+/// level's. Grouping 0 has each vertex alone. There are at most 115,975.
+struct GroupingLevels {
+  /// Takes the edges in the order of edge_row(). Needs at most 10 vertices.
+  GroupingLevels(const Graph& graph, EdgeSet inner);
+
+  /// joined[r][i] is what grouping i becomes when edge r is contracted. It is i itself if the edge
+  /// would close a cycle.
+  std::vector<std::vector<std::uint32_t>> joined;
+  /// The number of groups in each grouping, which is also the length of its polynomial.
+  std::vector<std::uint8_t> groups;
+};
+
+}  // namespace ufv

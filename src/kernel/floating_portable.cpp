@@ -1,0 +1,23 @@
+// Equation (25) of docs/method.md in plain C++, one subset at a time. It is the twin against which
+// the vector kernels are tested, bit for bit.
+#include <cmath>
+
+#define UFV_VECTOR_TARGET
+#include "kernel/floating_vectors.hpp"
+
+namespace ufv {
+namespace {
+
+struct Scalar {
+  using Vector = double;
+  static constexpr int kSideBySide = 1;
+  static double fma(double a, double b, double c) { return std::fma(a, b, c); }
+};
+
+}  // namespace
+
+std::unique_ptr<FloatingKernel> floating_portable_kernel(const BlockPlan& plan) {
+  return std::make_unique<VectorKernel<Scalar>>(plan);
+}
+
+}  // namespace ufv

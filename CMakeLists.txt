@@ -5,6 +5,7 @@ project(ufvirial VERSION 1.0.0 LANGUAGES C CXX
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" UFV_TOP_LEVEL)
 option(UFV_BUILD_PROGRAMS "Build uf-virial and uf-virial-mpi" ${UFV_TOP_LEVEL})
 option(UFV_BUILD_TESTS "Build the tests and the benchmarks" OFF)
+option(UFV_FUZZ "Link the fuzzing harness; scripts/fuzz.sh sets this" OFF)
 option(UFV_WERROR "Treat warnings as errors" OFF)
 if(UFV_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

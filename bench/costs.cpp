@@ -37,10 +37,10 @@ void compare(const std::string& config) {
 int main() {
   fmt::print("   small    large  (measured time over estimate)\n");
   for (const char* config :
-       {R"({"l": 8})", R"({"l": 9, "k_max": 4})", R"({"l": 10, "k_max": 0})",
-        R"({"l": 5, "engine": "direct"})", R"({"l": 6, "engine": "recursive"})",
-        R"({"l": 6, "engine": "approximate"})", R"({"l": 6, "quantity": "pair-correlation"})",
-        R"({"l": 4, "model": "scaled", "p": 10})"}) {
+       {R"({"l": 8})", R"({"l": 8, "engine": "floating"})", R"({"l": 9, "k_max": 9})",
+        R"({"l": 10, "k_max": 0})", R"({"l": 5, "engine": "direct"})",
+        R"({"l": 6, "engine": "recursive"})", R"({"l": 6, "engine": "approximate"})",
+        R"({"l": 6, "quantity": "pair-correlation"})", R"({"l": 4, "model": "scaled", "p": 10})"}) {
     ufv::compare(config);
   }
 }

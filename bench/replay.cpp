@@ -8,9 +8,11 @@
 #include <random>
 
 #include "base/clock.hpp"
+#include "engine/costs.hpp"
 #include "root_costs.hpp"
 #include "run/messages.hpp"
 #include "run/shards.hpp"
+#include "store/hdf5_file.hpp"
 #include "work/load_balancer.hpp"
 
 namespace ufv {
@@ -25,8 +27,14 @@ constexpr double kCheckpointSeconds = 300;
 std::vector<double> true_costs(const TaskSolver& solver, const Progress& progress) {
   std::vector<double> costs;
   for (const Task& task : progress.tasks) {
+    // Only symmetry makes the two differ.
+    if (symmetry_number(task.graph()) <= 2) {
+      costs.push_back(task.cost);
+      continue;
+    }
     const Numbering numbering = solver.number_terms(task);
-    costs.push_back(1e-4 + solver.cut(task, numbering, {0, numbering.count}, 1e99)[0].cost);
+    costs.push_back(cost::kGraphSetup +
+                    solver.cut(task, numbering, {0, numbering.count}, 1e99)[0].cost);
   }
   return costs;
 }
@@ -51,14 +59,16 @@ class Replay {
       balancer.calibrate(result.cost, result.seconds);
       spend(kRootPerMessage + result.to_reduce);
       if (now < next_save) continue;
-      spend(costs.full_save);
-      next_save = now + kCheckpointSeconds;
+      spend(costs.copy);
+      next_save = now + costs.full_save + kCheckpointSeconds;
+      saving_until_ = now + costs.full_save;
     }
   }
 
   double now = 0;
   double work = 0;
   double root_busy = 0;
+  double idle_in_saves = 0;
   long batches = 0;
 
  private:
@@ -71,7 +81,9 @@ class Replay {
     bool operator<(const Arrival& other) const { return time > other.time; }
   };
 
+  /// While a save is written, its thread takes half of the root's core.
   void spend(double seconds) {
+    if (now < saving_until_) seconds *= 2;
     now += seconds;
     root_busy += seconds;
   }
@@ -88,6 +100,7 @@ class Replay {
       result.to_reduce += unit.terms ? costs_.per_part : costs_.per_graph;
     }
     result.seconds *= std::uniform_real_distribution(1 - kNoise, 1 + kNoise)(random_);
+    if (now < saving_until_ + 2) idle_in_saves += std::max(0.0, now + kLatency - free_at_[worker]);
     free_at_[worker] = std::max(free_at_[worker], now + kLatency) + result.seconds;
     result.time = free_at_[worker] + kLatency;
     reports_.push(result);
@@ -101,6 +114,7 @@ class Replay {
   std::vector<double> free_at_;
   std::priority_queue<Arrival> reports_;
   std::mt19937_64 random_{1};
+  double saving_until_ = -10;
 };
 
 void report_on(int l) {
@@ -112,26 +126,33 @@ void report_on(int l) {
   const RootCosts costs = measure_root_costs(state);
   fmt::print(
       "l = {}, measured: planning {:.2f} s; the root takes {:.1f} us a graph and {:.1f} us a unit; "
-      "first save {:.3f} s, full checkpoint {:.3f} s ({:.2f}% of the interval), result {:.2f} s\n",
-      l, planning, costs.per_graph * 1e6, costs.per_part * 1e6, costs.first_save, costs.full_save,
-      100 * costs.full_save / kCheckpointSeconds, costs.last_save);
+      "the copy for a save {:.3f} s, the save {:.3f} s, result {:.2f} s\n",
+      l, planning, costs.per_graph * 1e6, costs.per_part * 1e6, costs.copy, costs.full_save,
+      costs.last_save);
   const TaskSolver solver(problem, kPortableKernel);
   const std::vector<double> whole = true_costs(solver, state.progress);
-  for (const int ranks : {256, 4096}) {
+  for (const int ranks : l < 10 ? std::vector{256, 4096} : std::vector{4096}) {
     const Replay replay(solver, state.progress, whole, costs, ranks);
-    const double total = planning + costs.first_save + replay.now + costs.last_save;
+    const double total = planning + replay.now + costs.last_save;
     fmt::print(
         "l = {}, {} ranks, simulated: {:.2f} s in all, efficiency {:.1f}%; {:.2f} s dealing, "
-        "efficiency {:.1f}%; {} batches, root busy {:.2f} s\n",
+        "efficiency {:.1f}%; {} batches, root busy {:.2f} s; ranks idle in saves for {:.3f}% of "
+        "the time\n",
         l, ranks, total, 100 * replay.work / ranks / total, replay.now,
-        100 * replay.work / ranks / replay.now, replay.batches, replay.root_busy);
+        100 * replay.work / ranks / replay.now, replay.batches, replay.root_busy,
+        100 * replay.idle_in_saves / ranks / total);
   }
 }
 
 }  // namespace
 }  // namespace ufv
 
-int main() {
-  ufv::report_on(8);
-  ufv::report_on(9);
+// The arguments are the orders, by default 8 and 9.
+int main(int argc, char** argv) {
+  ufv::prepare_hdf5();
+  if (argc == 1) {
+    ufv::report_on(8);
+    ufv::report_on(9);
+  }
+  for (int i = 1; i < argc; ++i) ufv::report_on(std::stoi(argv[i]));
 }

@@ -2,8 +2,11 @@
 
 #include <unistd.h>
 
+#include <cmath>
+
 #include "base/clock.hpp"
 #include "graph/kirchhoff.hpp"
+#include "graph/labelled_sums.hpp"
 #include "run/coordinator.hpp"
 #include "run/messages.hpp"
 #include "store/run_folder.hpp"
@@ -16,21 +19,6 @@ double seconds_of(const std::function<void()>& step) {
   const double start = seconds_now();
   step();
   return seconds_now() - start;
-}
-
-Table full_table(const RunState& state) {
-  Table table;
-  gmp_randclass random(gmp_randinit_default);
-  for (const Task& task : state.progress.tasks) {
-    const Graph graph = task.graph();
-    const std::int64_t P = TransferCurrents(graph).trees();
-    Integers row{1, (1 - task.l) * state.problem.d() * P};
-    for (int k = 2; k <= graph.edge_count(); ++k) {
-      row.emplace_back(random.get_z_bits(40 + bit_length(power(Integer(P), k))));
-    }
-    table.add(ExactKey{task.l, P}, row);
-  }
-  return table;
 }
 
 /// Hands the root real reports. Its table is full, as it is for most of a run.
@@ -48,7 +36,8 @@ void measure_reports(RunState state, RootCosts& costs) {
     const Task task = state.progress.tasks[index];
     reach += task.cost / state.progress.total_cost * kSamples;
     if (reach < parts + 0.5) {
-      if (index % 100 == 0 && task.cost < 0.2) light.push_back({index, task, std::nullopt});
+      if (index % (state.progress.tasks.size() / 500) == 0 && task.cost < 0.2)
+        light.push_back({index, task, std::nullopt});
       continue;
     }
     const Numbering numbering = solver.number_terms(task);
@@ -65,14 +54,45 @@ void measure_reports(RunState state, RootCosts& costs) {
 
 }  // namespace
 
+Table full_table(const RunState& state) {
+  std::map<ExactKey, int> most_edges;
+  for (const Task& task : state.progress.tasks) {
+    const Graph graph = task.graph();
+    int& edges = most_edges[{task.l, TransferCurrents(graph).trees()}];
+    edges = std::max(edges, graph.edge_count());
+  }
+  Table table;
+  gmp_randclass random(gmp_randinit_default);
+  for (const auto& [key, edges] : most_edges) {
+    Integers row{1, (1 - key.l) * state.problem.d() * key.P};
+    for (int k = 2; k <= edges; ++k)
+      row.emplace_back(random.get_z_bits(static_cast<int>(40 + k * std::log2(key.P))) + 1);
+    row.resize(std::min(edges + 1, state.problem.top_power(edges) + 1));
+    table.add(key, row);
+  }
+  return table;
+}
+
+void complete_the_identities(Table& table, const Problem& problem) {
+  Integers trees(problem.l + 1);
+  table.for_each<ExactKey>(
+      [&](const ExactKey& key, const Integers& row) { trees[key.l] += 2 * row[0] * key.P; });
+  for (int l = 2; l <= problem.l; ++l) {
+    const Integer missing = labelled_signed_trees(l) - trees[l];
+    table.add(ExactKey{l, 1}, {missing, missing * (1 - l) * problem.d()});
+    table.count_graphs(l, labelled_biconnected_count(l));
+  }
+}
+
 RootCosts measure_root_costs(const RunState& state) {
   RootCosts costs;
   const Path path = "ufv-replay-" + std::to_string(::getpid());
   RunState full = state;
   full.progress.table = full_table(state);
   {
-    RunFolder folder(path);
-    costs.first_save = seconds_of([&] { folder.save_checkpoint(state); });
+    RunFolder folder(path, state.problem, {});
+    std::optional<RunState> copy;
+    costs.copy = seconds_of([&] { copy = full; });
     costs.full_save = seconds_of([&] { folder.save_checkpoint(full); });
     costs.last_save = costs.full_save + seconds_of([&] { folder.save_printed(full); });
   }

@@ -4,8 +4,14 @@ find_path(NAUTY_INCLUDE_DIR naugroup.h PATH_SUFFIXES nauty)
 find_path(NAUTY_MACHINE_INCLUDE_DIR nauty.h HINTS "${NAUTY_INCLUDE_DIR}" PATH_SUFFIXES nauty)
 find_library(NAUTY_LIBRARY NAMES nauty nauty.a NAMES_PER_DIR HINTS "${NAUTY_INCLUDE_DIR}")
 find_file(NAUTY_GENG_SOURCE geng.c
-  HINTS "${NAUTY_INCLUDE_DIR}" "${NAUTY_INCLUDE_DIR}/../../share/nauty"
-  PATH_SUFFIXES share/nauty)
+  HINTS "${NAUTY_INCLUDE_DIR}" "${NAUTY_INCLUDE_DIR}/.." "${NAUTY_INCLUDE_DIR}/../.."
+  PATH_SUFFIXES share/nauty NO_DEFAULT_PATH)  # It must belong to these very headers.
+if(NAUTY_LIBRARY AND NOT NAUTY_GENG_SOURCE)
+  message(FATAL_ERROR "nauty was found (${NAUTY_LIBRARY}), but not its source file geng.c, which "
+    "uf-virial compiles. The conda and Spack packages leave it out. Unpack nauty's sources, run\n"
+    "  ./configure --enable-generic CFLAGS='-O3 -fPIC' && make nauty.a\n"
+    "there, and configure a fresh build folder with -DNauty_ROOT=<that folder>.")
+endif()
 include(FindPackageHandleStandardArgs)
 find_package_handle_standard_args(Nauty
   REQUIRED_VARS NAUTY_LIBRARY NAUTY_INCLUDE_DIR NAUTY_MACHINE_INCLUDE_DIR NAUTY_GENG_SOURCE)

@@ -1,26 +1,36 @@
 # shellcheck shell=bash
-# What all batch scripts share. UFV_HOME is the folder that holds jobs/ and configs/.
-set -u
-# shellcheck source=jobs/site.sh
-source "$UFV_HOME/jobs/site.sh"
+# The work of a batch script: run, save when Slurm says so, and requeue.
+# shellcheck source=jobs/common.sh
+source "$UFV_HOME/jobs/common.sh"
 if [[ -z $UFV_BIN && -x $UFV_HOME/build/bin/uf-virial ]]; then UFV_BIN=$UFV_HOME/build/bin; fi
-PATH=${UFV_BIN:+$UFV_BIN:}$PATH
+PATH=${UFV_BIN:+$(realpath -- "$UFV_BIN"):}$PATH
 
-# The folder for the results of this config.
+# When mpirun gets TERM, it kills the ranks after twice this many seconds. Its own 1 is too few to save.
+export OMPI_MCA_odls_base_sigkill_timeout=${OMPI_MCA_odls_base_sigkill_timeout:-12}
+
+# Prints the folder for the results of this config.
 results_of() {
   local name=${1##*/}
   printf '%s/%s' "$UFV_RESULTS" "${name%.*}"
 }
 
+# Prints the saved progress, tasks left and core time of a folder, or nothing if no work is saved.
+saved_work() {
+  uf-virial status --csv -- "$1" 2> /dev/null | awk -F, 'NR == 2 && $3 + $7 > 0 { print $3, $4, $7 }'
+}
+
 # run_job CONFIG FOLDER [FLAG...]: works until the time-limit signal, and requeues if work remains.
 run_job() {
-  local config=$1 folder=$2 launcher pid code signalled=0
+  local config=$1 folder=$2 launcher pid code before signalled=0 ended=0
   shift 2
   read -ra launcher <<< "$UFV_LAUNCHER"
+  before=$(saved_work "$folder")
 
-  # The shell runs a trap only between commands, so the launcher goes into the background.
-  # TERM is never passed on: srun would turn it into KILL.
-  trap 'signalled=1; kill -USR1 "${pid:-}" 2> /dev/null' USR1
+  # The shell runs a trap only between commands, so the launcher goes into the background. If the
+  # shell died of a signal, Slurm would end the job before the ranks have saved. Every signal is
+  # passed on as USR1, because srun would turn TERM into KILL.
+  trap 'signalled=1; kill -USR1 "${pid:-}" 2> /dev/null' USR1 USR2
+  trap 'ended=1; kill -USR1 "${pid:-}" 2> /dev/null' TERM INT HUP QUIT XCPU ALRM
   "${launcher[@]}" "$(command -v uf-virial-mpi)" --output "$folder" --kernel "$UFV_KERNEL" "$@" \
     -- "$config" &
   pid=$!
@@ -31,8 +41,16 @@ run_job() {
   done
 
   if ((code == 0)) && uf-virial status -- "$folder"; then return 0; fi
-  # A signal that comes while the ranks are starting kills them, which is no reason to give up.
+  if ((ended == 1)); then
+    # Slurm itself requeues a job that it has preempted, and a cancelled one must stay so.
+    echo "The job was ended from outside. Submit it again to go on." >&2
+    return 1
+  fi
   if ((code != 0 && signalled == 0)); then return "$code"; fi
+  if [[ $(saved_work "$folder") == "$before" ]]; then
+    echo "This start gained nothing, so it is not requeued. Submit it with a longer --time." >&2
+    return 1
+  fi
   if ((${SLURM_RESTART_COUNT:-0} >= UFV_MAX_REQUEUES)); then
     echo "Still unfinished after $UFV_MAX_REQUEUES requeues. Submit again to go on." >&2
     return 1
@@ -44,7 +62,7 @@ run_job() {
   scontrol requeue "$job"
 }
 
-# run_config NAME: run_job for one of the project's configs.
+# run_config NAME: does run_job for one of the project's configs, as it was when the job was submitted.
 run_config() {
-  run_job "$UFV_HOME/configs/$1.json" "$(results_of "$1.json")"
+  run_job "${UFV_CONFIGS:-$UFV_HOME/configs}/$1.json" "$(results_of "$1.json")"
 }

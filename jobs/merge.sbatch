@@ -6,5 +6,6 @@
 : "${UFV_HOME:=$SLURM_SUBMIT_DIR}"
 # shellcheck source=jobs/body.sh
 source "$UFV_HOME/jobs/body.sh" || exit
-folder=$(results_of "$1")
-uf-virial merge -- "$folder" "$folder"/shard-*-of-"$2"
+# The names of 100,000 shards fit on a command line only if they are short and the stack is large.
+ulimit -S -s 32768 2> /dev/null
+cd "$(results_of "$1")" && uf-virial merge . shard-*-of-"$2"

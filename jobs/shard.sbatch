@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
-# One task of a job array; jobs/submit-shards.sh gives it the config and the number of shards.
+# One task of a job array; jobs/submit-shards.sh gives it the config, the number of shards, and how
+# many of them the arrays before this one have.
 #SBATCH --job-name=uf-virial-shard
 #SBATCH --ntasks=16
 #SBATCH --time=01:00:00
@@ -9,4 +10,5 @@
 : "${UFV_HOME:=$SLURM_SUBMIT_DIR}"
 # shellcheck source=jobs/body.sh
 source "$UFV_HOME/jobs/body.sh" || exit
-run_job "$1" "$(results_of "$1")/shard-$SLURM_ARRAY_TASK_ID-of-$2" --shard "$SLURM_ARRAY_TASK_ID/$2"
+index=$((${3:-0} + SLURM_ARRAY_TASK_ID))
+run_job "$1" "$(results_of "$1")/shard-$index-of-$2" --shard "$index/$2"

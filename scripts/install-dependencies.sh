@@ -1,17 +1,19 @@
 #!/usr/bin/env bash
 # Installs the Debian or Ubuntu packages that are missing, or names them if it may not.
-# Usage: install-dependencies.sh [test] [lint] [slurm] [lammps]
+# Usage: install-dependencies.sh [test] [lint] [slurm] [lammps] [arm] [fuzz]
 set -euo pipefail
 
 packages=(g++ cmake make libopenmpi-dev openmpi-bin libgmp-dev libmpfr-dev libhdf5-dev zlib1g-dev
   nlohmann-json3-dev libcli11-dev libfmt-dev libboost-dev)
 for group in "$@"; do
   case $group in
-    test) packages+=(libgtest-dev nauty git dpkg-dev file python3-pytest python3-h5py
+    test) packages+=(libgtest-dev nauty git dpkg-dev file locales python3-pytest python3-h5py
       python3-sympy python3-matplotlib) ;;
     lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy) ;;
     slurm) packages+=(slurmctld slurmd slurm-client iproute2) ;;
     lammps) packages+=(lammps) ;;
+    arm) packages+=(g++-aarch64-linux-gnu qemu-user) ;;
+    fuzz) packages+=(clang libclang-rt-dev) ;;
     *) echo "unknown group: $group" >&2; exit 2 ;;
   esac
 done

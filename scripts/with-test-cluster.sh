@@ -30,6 +30,8 @@ SelectTypeParameters=CR_CPU
 SlurmdParameters=config_overrides
 SchedulerParameters=sched_interval=2,batch_sched_delay=0
 ReturnToService=2
+# This is so small that the tests need several arrays.
+MaxArraySize=3
 MailProg=/bin/true
 StateSaveLocation=$state
 SlurmdSpoolDir=$state/spool

@@ -3,11 +3,21 @@ file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
 add_executable(ufv-tests ${test_sources})
 # GoogleTest's headers take longer to compile than a test file does, so several files share one pass.
 set_target_properties(ufv-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
-target_compile_options(ufv-tests PRIVATE -O1)
+target_compile_options(ufv-tests PRIVATE -O1 -Wno-psabi)
 target_include_directories(ufv-tests PRIVATE .)
 target_compile_definitions(ufv-tests PRIVATE "UFV_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
 target_link_libraries(ufv-tests PRIVATE ufv_run ufv_thermo GTest::gtest_main)
 add_test(NAME library COMMAND ufv-tests)
+
+# Without libFuzzer the harness is only compiled, which keeps it in step with the code.
+if(UFV_FUZZ)
+  add_executable(ufv-fuzz fuzz/parsers.cpp)
+  target_link_options(ufv-fuzz PRIVATE -fsanitize=fuzzer)
+else()
+  add_library(ufv-fuzz OBJECT fuzz/parsers.cpp)
+  target_compile_options(ufv-fuzz PRIVATE -O0)
+endif()
+target_link_libraries(ufv-fuzz PRIVATE ufv_app)
 
 # The outside project of test_install.py, built here too so that the linters see it.
 add_executable(ufv-consumer consumer/main.cpp)

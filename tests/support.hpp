@@ -1,6 +1,7 @@
 // What several test files need.
 #pragma once
 
+#include <fcntl.h>
 #include <gtest/gtest.h>
 
 #include <random>
@@ -9,39 +10,14 @@
 
 #include "config/config.hpp"
 #include "engine/engine.hpp"
+#include "random.hpp"
 #include "run/coordinator.hpp"
 #include "run/shards.hpp"
+#include "store/state_file.hpp"
 
 namespace ufv {
 
 inline Problem problem_of(const std::string& config) { return parse_config(config).problem; }
-
-/// Always the same numbers, on every platform.
-class Random {
- public:
-  explicit Random(std::uint64_t seed) : engine_(seed) {}
-  std::uint64_t bits() { return engine_(); }
-  int between(int least, int most) { return least + static_cast<int>(bits() % (most - least + 1)); }
-  /// Half of the time, one of the two ends.
-  int leaning(int least, int most) {
-    if (bits() % 2 == 0) return between(least, most);
-    return bits() % 2 == 0 ? least : most;
-  }
-
-  Graph biconnected_graph(int l, int most_edges) {
-    for (;;) {
-      Graph graph(l);
-      const int density = between(2, 8);
-      for (const Edge edge : Graph::complete(l).edges()) {
-        if (between(1, 8) <= density) graph.connect(edge.low, edge.high);
-      }
-      if (graph.is_biconnected() && graph.edge_count() <= most_edges) return graph;
-    }
-  }
-
- private:
-  std::mt19937_64 engine_;
-};
 
 /// A whole run on this rank alone, verified.
 inline RunState computed(const std::string& config, const std::string& kernel = "auto") {
@@ -50,6 +26,30 @@ inline RunState computed(const std::string& config, const std::string& kernel = 
   coordinate(state, kernel, nobody, 1, [] { return true; });
   state.verify();
   return state;
+}
+
+/// A folder that is removed when this object ends.
+struct ScratchFolder {
+  ScratchFolder() { std::filesystem::create_directories(path); }
+  ScratchFolder(const ScratchFolder&) = delete;
+  ScratchFolder& operator=(const ScratchFolder&) = delete;
+  ~ScratchFolder() { std::filesystem::remove_all(path); }
+
+  const Path path =
+      Path(testing::TempDir()) / ("ufv-test-" + std::to_string(std::random_device()()));
+};
+
+/// Returns the bytes of the state's file.
+inline std::string encode(const RunState& state) {
+  const ScratchFolder scratch;
+  write_state(Descriptor(scratch.path / "state.h5", O_RDWR | O_CREAT), state);
+  return read_file(scratch.path / "state.h5");
+}
+
+inline RunState decode(const std::string& bytes) {
+  const ScratchFolder scratch;
+  Descriptor(scratch.path / "state.h5", O_RDWR | O_CREAT).write_at(0, bytes);
+  return load_file(scratch.path / "state.h5");
 }
 
 /// The message of the exception of this type that `step` throws, or a note that there was none.

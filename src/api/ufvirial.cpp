@@ -9,7 +9,7 @@
 #include "config/config.hpp"
 #include "run/coordinator.hpp"
 #include "run/shards.hpp"
-#include "store/run_folder.hpp"
+#include "store/find_run.hpp"
 #include "sums/coefficients.hpp"
 #include "thermo/virial_series.hpp"
 
@@ -55,7 +55,7 @@ Result Result::compute(const std::string& config) {
 
 Result Result::open(const std::string& folder) {
   return translating([&] {
-    Data data{ufv::load_run(folder).state};
+    Data data{ufv::load_run(folder).contents};
     require(data.is_result(), "the run is unfinished, or is only one shard");
     require_numeric(data.problem);
     return Result(std::make_shared<const Data>(std::move(data)));

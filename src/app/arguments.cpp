@@ -21,22 +21,10 @@ Rational read_number(const std::string& name, const std::string& text,
                                  range.open ? "and at most" : "to", range.most.get_d(),
                                  in_quotes(text)));
   }
-  if (*value != 0 && abs(*value) < 1e-30) {
+  if (*value != 0 && abs(*value) < power_of_ten(-30)) {
     throw InputError(name + " must be 0 or at least 1e-30 in size, not " + in_quotes(text));
   }
   return *value;
-}
-
-std::vector<std::string> split(const std::string& text, char separator) {
-  std::vector<std::string> parts(1);
-  for (const char letter : text) {
-    if (letter == separator) {
-      parts.emplace_back();
-    } else {
-      parts.back() += letter;
-    }
-  }
-  return parts;
 }
 
 }  // namespace

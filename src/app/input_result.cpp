@@ -6,7 +6,7 @@
 #include <numbers>
 
 #include "base/error.hpp"
-#include "store/run_folder.hpp"
+#include "store/find_run.hpp"
 #include "thermo/potential.hpp"
 
 namespace ufv {
@@ -31,8 +31,8 @@ InputResult::InputResult(const Arguments& arguments, Need need) : arguments_(arg
   if (!given && need == Need::model) return;
   const Path place = given ? Path(arguments.text("--from"))
                            : shipped(need == Need::coefficients ? "attractive-d3" : "pair-d3");
-  LoadedRun loaded = load_run(place);
-  state_ = std::move(loaded.state);
+  Loaded<RunState> loaded = load_run(place);
+  state_ = std::move(loaded.contents);
   has_table_ = true;
   if (need != Need::model && !state_.is_result()) {
     throw InputError(place.string() + (state_.is_finished()
@@ -118,7 +118,7 @@ bool InputResult::note_stability(Output& output, const Rational& A) const {
 }
 
 std::optional<double> length_unit(const Arguments& arguments) {
-  const Arguments::Range range{0, 1e30, true};
+  const Arguments::Range range{0, power_of_ten(30), true};
   if (arguments.has("--a") && arguments.has("--sigma"))
     throw InputError("give --a or --sigma, not both");
   if (arguments.has("--a")) return arguments.number("--a", range).get_d();
@@ -127,7 +127,7 @@ std::optional<double> length_unit(const Arguments& arguments) {
 }
 
 double thermal_energy(const Arguments& arguments) {
-  return arguments.has("--kT") ? arguments.number("--kT", {0, 1e30, true}).get_d() : 1;
+  return arguments.has("--kT") ? arguments.number("--kT", {0, power_of_ten(30), true}).get_d() : 1;
 }
 
 void require_few(std::size_t first, std::size_t second) {

@@ -3,32 +3,50 @@
 #include "base/clock.hpp"
 #include "base/error.hpp"
 #include "base/words.hpp"
+#include "config/paths.hpp"
+#include "config/times.hpp"
 #include "run/mpi.hpp"
 #include "run/session.hpp"
 #include "run/shards.hpp"
 #include "run/signals.hpp"
+#include "store/find_run.hpp"
 
 namespace ufv {
 namespace {
 
+void require_safe_config(const Path& config, const Path& folder) {
+  std::error_code error;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, error)) {
+    if (is_run_file_name(entry.path().filename()) &&
+        std::filesystem::equivalent(entry, config, error)) {
+      throw InputError("the run would write over its own config, " + entry.path().string() +
+                       ". Rename it");
+    }
+  }
+}
+
 RunOptions options_from(const Arguments& arguments) {
   RunOptions options;
-  Config& config = options.config = read_config(arguments.text("config"));
+  const Path file = with_home(arguments.text("config"));
+  Config& config = options.config = read_config(file, !arguments.has("--output"));
   if (arguments.has("--shard")) options.shard = parse_shard(arguments.text("--shard"));
   if (arguments.has("--output")) {
-    config.output = arguments.text("--output");
+    config.output = with_home(arguments.text("--output"));
     if (config.output.empty()) throw InputError("--output must name a folder");
   } else if (options.shard.count > 1) {
     config.output /= "shard-" + std::to_string(options.shard.index) + "-of-" +
                      std::to_string(options.shard.count);
   }
   if (const std::string flag = "--max-seconds"; arguments.has(flag)) {
-    config.max_seconds = parse_seconds(flag, arguments.text(flag));
+    const std::string& text = arguments.text(flag);
+    config.max_seconds =
+        means_no_limit(text) ? std::nullopt : std::optional(parse_seconds(flag, text));
   }
   if (const std::string flag = "--checkpoint-seconds"; arguments.has(flag)) {
     config.checkpoint_seconds = parse_seconds(flag, arguments.text(flag));
   }
   if (arguments.has("--kernel")) options.kernel = plain_word(arguments.text("--kernel"), '-');
+  require_safe_config(file, config.output);
   options.dry_run = arguments.has("--dry-run");
   return options;
 }
@@ -40,7 +58,8 @@ Command program(Workers& workers) {
           "mpirun -n 4 uf-virial-mpi configs/l7.json",
           {{"config", "The JSON file that says what to compute", Option::Kind::required},
            {"--output", "The folder for checkpoints and results"},
-           {"--max-seconds", "Save and stop before this much wall time has passed"},
+           {"--max-seconds",
+            "Save and stop before this much wall time has passed: seconds, or as in 01:30:00"},
            {"--checkpoint-seconds", "The time between checkpoints"},
            {"--shard", "I/N: do only the I-th of N equal shares"},
            {"--kernel", "auto, avx512, avx512f, avx2, neon or portable"},

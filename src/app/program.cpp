@@ -7,10 +7,20 @@
 #include "app/arguments.hpp"
 #include "base/error.hpp"
 #include "base/words.hpp"
+#include "store/hdf5_file.hpp"
 #include "store/provenance.hpp"
 
 namespace ufv {
 namespace {
+
+constexpr std::array<Synonyms, 8> kSynonyms{{{"status", "progress"},
+                                             {"verify", "check"},
+                                             {"merge", "join combine"},
+                                             {"table", "coefficients"},
+                                             {"eos", "pressure free-energy"},
+                                             {"pair-correlation", "rdf structure-factor"},
+                                             {"lennard-jones", "lj"},
+                                             {"export", "lammps"}}};
 
 void declare(CLI::App& app, const Command& command) {
   app.footer("Example:\n  " + command.example);
@@ -47,8 +57,8 @@ int parse_and_run(const Command& program, const std::vector<Command>& subcommand
   if (!names.empty()) {
     app.require_subcommand(1);
     if (argc > 1 && argv[1][0] != '-' && std::count(names.begin(), names.end(), argv[1]) == 0) {
-      throw InputError("unknown subcommand " + in_quotes(argv[1]) + "; the nearest known one is " +
-                       in_quotes(nearest_word(plain_word(argv[1], '-'), names)));
+      throw InputError("unknown subcommand " + in_quotes(argv[1]) + "; " +
+                       suggestion(plain_word(argv[1], '-'), names, kSynonyms));
     }
   }
   try {
@@ -70,6 +80,7 @@ int parse_and_run(const Command& program, const std::vector<Command>& subcommand
 
 int run_program(const Command& program, const std::vector<Command>& subcommands, int argc,
                 char** argv) {
+  prepare_hdf5();
   try {
     return parse_and_run(program, subcommands, argc, argv);
   } catch (const std::exception& error) {

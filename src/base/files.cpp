@@ -2,6 +2,7 @@
 #include "base/files.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -14,81 +15,129 @@
 namespace ufv {
 namespace {
 
-void require(bool succeeded, const Path& path) {
-  if (!succeeded) {
+void require_written(bool succeeded, const Path& path) {
+  if (!succeeded)
     throw std::system_error(errno, std::generic_category(), "cannot write " + path.string());
-  }
 }
 
-/// Some file systems have no fsync, and say so with EINVAL.
+void require_read(bool succeeded, const Path& path) {
+  if (succeeded) return;
+  const std::string cause = std::strerror(errno);
+  throw InputError("cannot read " + path.string() + ": " + cause);
+}
+
+/// Some file systems and all devices have no fsync, and say so with EINVAL.
 bool sync(const Descriptor& file) { return ::fsync(file.get()) == 0 || errno == EINVAL; }
-
-void write_new(const Path& path, std::string_view bytes) {
-  const Descriptor file(path, O_WRONLY | O_CREAT | O_TRUNC);
-  require(file.get() >= 0, path);
-  while (!bytes.empty()) {
-    const ssize_t count = ::write(file.get(), bytes.data(), bytes.size());
-    require(count > 0 || errno == EINTR, path);
-    if (count > 0) bytes.remove_prefix(count);
-  }
-  require(sync(file), path);
-}
 
 /// Gives the file a second name. Where there are hard links, `path` never goes missing meanwhile.
 void keep_previous(const Path& path, const Path& previous) {
   const Path link = Path(previous) += ".tmp";
   ::unlink(link.c_str());
   const Path& source = ::link(path.c_str(), link.c_str()) == 0 ? link : path;
-  require(::rename(source.c_str(), previous.c_str()) == 0 || errno == ENOENT, previous);
-  ::unlink(link.c_str());  // rename leaves it if both names already were one file
+  require_written(::rename(source.c_str(), previous.c_str()) == 0 || errno == ENOENT, previous);
+  ::unlink(link.c_str());  // rename leaves it if both names were one file already.
 }
 
 }  // namespace
 
 Descriptor::Descriptor(const Path& path, int flags)
-    : number_(::open(path.c_str(), flags | O_CLOEXEC, 0666)) {}
+    : path_(path), number_(::open(path.c_str(), flags | O_CLOEXEC, 0666)) {}
 
 Descriptor::~Descriptor() {
   if (number_ >= 0) ::close(number_);
 }
 
+std::string Descriptor::read_at(std::uint64_t offset, std::size_t count) const {
+  std::string bytes(count, '\0');
+  std::size_t done = 0;
+  while (done < count) {
+    const ssize_t more =
+        ::pread(number_, &bytes[done], count - done, static_cast<off_t>(offset + done));
+    if (more == 0) break;
+    require_read(more > 0 || errno == EINTR, path_);
+    if (more > 0) done += more;
+  }
+  bytes.resize(done);
+  return bytes;
+}
+
+void Descriptor::write_at(std::uint64_t offset, std::string_view bytes) const {
+  for (std::size_t done = 0; done < bytes.size();) {
+    const ssize_t more =
+        ::pwrite(number_, &bytes[done], bytes.size() - done, static_cast<off_t>(offset + done));
+    require_written(more > 0 || errno == EINTR, path_);
+    if (more > 0) done += more;
+  }
+}
+
+std::uint64_t Descriptor::size() const {
+  struct stat status {};
+  require_read(number_ >= 0 && ::fstat(number_, &status) == 0, path_);
+  return status.st_size;
+}
+
 std::string read_file(const Path& path, std::size_t limit) {
-  const auto failure = [&path] {
-    return InputError("cannot read " + path.string() + ": " + std::strerror(errno));
-  };
   const Descriptor file(path, O_RDONLY);
-  if (file.get() < 0) throw failure();
+  require_read(file.get() >= 0, path);
   std::string bytes;
   std::vector<char> buffer(1 << 16);
   while (bytes.size() <= limit) {
     const ssize_t count = ::read(file.get(), buffer.data(), buffer.size());
     if (count == 0) return bytes;
-    if (count < 0 && errno != EINTR) throw failure();
+    require_read(count > 0 || errno == EINTR, path);
     if (count > 0) bytes.append(buffer.data(), count);
   }
   throw InputError(path.string() + " is longer than the limit of " + std::to_string(limit) +
                    " bytes");
 }
 
-void write_file(const Path& path, std::string_view bytes, const Path& previous) {
+std::string read_start(const Path& path, std::size_t count) {
+  std::error_code error;
+  if (!std::filesystem::is_regular_file(path, error)) return "";
+  const Descriptor file(path, O_RDONLY);
+  return file.get() < 0 ? "" : file.read_at(0, count);
+}
+
+void replace_file(const Path& path, const std::function<void(const Descriptor&)>& fill,
+                  const Path& previous) {
   const Path fresh = Path(path) += ".tmp";
+  // A colleague's killed run may have left one that we can remove but not open.
+  if (::access(fresh.c_str(), R_OK | W_OK) != 0) ::unlink(fresh.c_str());
   try {
-    write_new(fresh, bytes);
+    const Descriptor file(fresh, O_RDWR | O_CREAT | O_TRUNC);
+    require_written(file.get() >= 0, fresh);
+    fill(file);
+    require_written(sync(file), fresh);
     if (!previous.empty()) keep_previous(path, previous);
-    require(::rename(fresh.c_str(), path.c_str()) == 0, path);
-  } catch (const std::system_error&) {
+    require_written(::rename(fresh.c_str(), path.c_str()) == 0, path);
+  } catch (...) {
     ::unlink(fresh.c_str());
     throw;
   }
   const Descriptor folder(path.has_parent_path() ? path.parent_path() : ".", O_RDONLY);
-  require(folder.get() < 0 || sync(folder), path);
+  require_written(folder.get() < 0 || sync(folder), path);
+}
+
+void write_file(const Path& path, std::string_view bytes) {
+  replace_file(path, [bytes](const Descriptor& file) { file.write_at(0, bytes); });
+}
+
+void write_in_place(const Path& path, std::string_view bytes) {
+  const Descriptor file(path, O_WRONLY | O_CREAT | O_TRUNC);
+  require_written(file.get() >= 0, path);
+  while (!bytes.empty()) {  // It may be a pipe or a terminal, which have no offsets.
+    const ssize_t count = ::write(file.get(), bytes.data(), bytes.size());
+    require_written(count > 0 || errno == EINTR, path);
+    if (count > 0) bytes.remove_prefix(count);
+  }
+  require_written(sync(file), path);
 }
 
 void require_writable(const Path& folder) {
   const Path trial = folder / ("trial-" + std::to_string(::getpid()) + ".tmp");
   try {
     std::filesystem::create_directories(folder);
-    write_new(trial, "trial");
+    write_in_place(trial, "trial");
     ::unlink(trial.c_str());
   } catch (const std::system_error& error) {
     ::unlink(trial.c_str());

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "base/error.hpp"
+#include "base/words.hpp"
 
 namespace ufv {
 namespace {
@@ -74,6 +75,11 @@ Integer power(const Integer& base, unsigned long exponent) {
 
 Rational power(const Rational& base, unsigned long exponent) {
   return {power(base.get_num(), exponent), power(base.get_den(), exponent)};
+}
+
+Rational power_of_ten(long exponent) {
+  const Integer scale = power(Integer(10), std::labs(exponent));
+  return exponent < 0 ? Rational(1, scale) : Rational(scale);
 }
 
 Integer factorial(int n) { return Integer::factorial(n); }
@@ -169,6 +175,8 @@ std::int64_t krawtchouk(int m, int k, int w) {
 
 std::optional<Rational> parse_rational(std::string_view text) {
   if (text.size() > kMaxNumberLength) return std::nullopt;
+  const std::string plain = with_plain_signs(text);
+  text = plain;
   const auto slash = text.find('/');
   if (slash == std::string_view::npos) return parse_decimal(text);
   const auto numerator = parse_decimal(text.substr(0, slash));

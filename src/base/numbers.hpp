@@ -22,6 +22,7 @@ static_assert(sizeof(long) == 8 && sizeof(mp_limb_t) == 8, "GMP's long and limb 
 Integer to_integer(Int128 value);
 Integer power(const Integer& base, unsigned long exponent);
 Rational power(const Rational& base, unsigned long exponent);
+Rational power_of_ten(long exponent);
 Integer factorial(int n);
 /// Returns the least common multiple of 1 ... n.
 Integer lcm_up_to(int n);

@@ -1,15 +1,32 @@
 // Tidies the words that users type, and words the amounts that they read.
 #include "base/words.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
-#include <cstdio>
+
 #include <numeric>
 #include <utility>
 #include <vector>
 
 namespace ufv {
 namespace {
+
+/// Word processors and web pages put these in place of the minus, the plus and the blank.
+constexpr std::array<std::pair<std::string_view, char>, 13> kTypographicSigns{{{"\u2212", '-'},
+                                                                               {"\u2010", '-'},
+                                                                               {"\u2011", '-'},
+                                                                               {"\u2012", '-'},
+                                                                               {"\u2013", '-'},
+                                                                               {"\uFF0D", '-'},
+                                                                               {"\uFF0B", '+'},
+                                                                               {"\u00A0", ' '},
+                                                                               {"\u2009", ' '},
+                                                                               {"\u202F", ' '},
+                                                                               {"\t", ' '},
+                                                                               {"\r", ' '},
+                                                                               {"\n", ' '}}};
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
@@ -28,6 +45,8 @@ std::size_t edit_distance(std::string_view a, std::string_view b) {
 }  // namespace
 
 std::string plain_word(std::string_view text, char joint) {
+  const std::string plain = with_plain_signs(text);
+  text = plain;
   const std::size_t first = text.find_first_not_of(" \t");
   if (first == std::string_view::npos) return "";
   std::string word(text.substr(first, text.find_last_not_of(" \t") + 1 - first));
@@ -38,15 +57,52 @@ std::string plain_word(std::string_view text, char joint) {
   return word;
 }
 
-std::string_view nearest_word(std::string_view word, std::span<const std::string_view> choices) {
-  // Letters in common count for more than a like length, or "checkpoint" would be nearest to
-  // "engine".
-  const auto distance = [word](std::string_view choice) {
-    const std::size_t longer = std::max(word.size(), choice.size());
-    return static_cast<double>(edit_distance(word, choice)) / static_cast<double>(longer);
+std::string with_plain_signs(std::string_view text) {
+  std::string plain;
+  while (!text.empty()) {
+    const auto* found =
+        std::find_if(kTypographicSigns.begin(), kTypographicSigns.end(),
+                     [text](const auto& sign) { return text.starts_with(sign.first); });
+    const bool is_plain = found == kTypographicSigns.end();
+    plain += is_plain ? text[0] : found->second;
+    text.remove_prefix(is_plain ? 1 : found->first.size());
+  }
+  return plain;
+}
+
+std::vector<std::string> split(std::string_view text, char separator) {
+  std::vector<std::string> parts(1);
+  for (const char letter : text) {
+    if (letter == separator) {
+      parts.emplace_back();
+    } else {
+      parts.back() += letter;
+    }
+  }
+  return parts;
+}
+
+std::string suggestion(std::string_view word, std::span<const std::string_view> choices,
+                       std::span<const Synonyms> synonyms) {
+  word = word.substr(0, 60);
+  std::string_view best;
+  double least = 0.41;  // A word is unrelated if more than two in five of its letters differ.
+  const auto consider = [&](std::string_view spelling, std::string_view meaning) {
+    const auto [shorter, longer] = std::minmax({word.size(), spelling.size()});
+    double distance =
+        static_cast<double>(edit_distance(word, spelling)) / static_cast<double>(longer);
+    if (shorter >= 4 && (spelling.starts_with(word) || word.starts_with(spelling)))
+      distance = std::min(distance, 0.35);
+    if (distance >= least) return;
+    least = distance;
+    best = meaning;
   };
-  return *std::min_element(choices.begin(), choices.end(),
-                           [&](auto a, auto b) { return distance(a) < distance(b); });
+  for (const std::string_view choice : choices) consider(choice, choice);
+  for (const auto& [meaning, others] : synonyms) {
+    for (const std::string& other : split(others, ' ')) consider(other, meaning);
+  }
+  return best.empty() ? "the known ones are " + list_words(choices)
+                      : "the nearest known one is " + in_quotes(best);
 }
 
 std::string list_words(std::span<const std::string_view> words) {
@@ -80,9 +136,7 @@ std::string duration_text(double seconds) {
   const auto* unit = std::find_if(kUnits.begin(), kUnits.end() - 1, [seconds](const auto& choice) {
     return seconds >= (choice.first > 1 ? 2 * choice.first : 1);
   });
-  std::array<char, 40> text{};
-  std::snprintf(text.data(), text.size(), "%.3g %s", seconds / unit->first, unit->second);
-  return text.data();
+  return fmt::format("{:.3g} {}", seconds / unit->first, unit->second);
 }
 
 }  // namespace ufv

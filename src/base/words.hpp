@@ -4,6 +4,8 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 namespace ufv {
 
@@ -11,8 +13,18 @@ namespace ufv {
 /// underscore.
 std::string plain_word(std::string_view text, char joint);
 
-/// Returns the choice that the fewest edits turn `word` into.
-std::string_view nearest_word(std::string_view word, std::span<const std::string_view> choices);
+/// Replaces typographic minus signs, dashes and blanks by the plain ones.
+std::string with_plain_signs(std::string_view text);
+
+std::vector<std::string> split(std::string_view text, char separator);
+
+/// One of the choices, and other words for it with blanks between them.
+using Synonyms = std::pair<std::string_view, std::string_view>;
+
+/// Ends a message about an unknown word. It names the choice that was probably meant, or lists them
+/// all if none is near.
+std::string suggestion(std::string_view word, std::span<const std::string_view> choices,
+                       std::span<const Synonyms> synonyms);
 
 /// Joins the words as in "a, b and c".
 std::string list_words(std::span<const std::string_view> words);

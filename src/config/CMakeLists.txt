@@ -1,3 +1,3 @@
 ufv_folder(config
-  SOURCES config.cpp flat_json.cpp text.cpp
+  SOURCES config.cpp flat_json.cpp paths.cpp text.cpp times.cpp
   USES model)

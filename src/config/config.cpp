@@ -9,12 +9,27 @@
 #include "base/error.hpp"
 #include "base/words.hpp"
 #include "config/flat_json.hpp"
+#include "config/paths.hpp"
 #include "config/text.hpp"
+#include "config/times.hpp"
 
 namespace ufv {
 namespace {
 
 constexpr std::size_t kMaxConfigBytes = 1 << 20;
+
+/// Other programs have these names for our keys.
+constexpr std::array<Synonyms, 9> kSynonyms{
+    {{"l", "order max_order l_max lmax n vertices"},
+     {"d", "dim dims dimension dimensions ndim"},
+     {"k_max", "k max_k max_power power"},
+     {"model", "potential fluid"},
+     {"engine", "method algorithm solver"},
+     {"digits", "precision decimals ndigits"},
+     {"output", "out outdir out_dir dir directory folder path results"},
+     {"checkpoint_seconds", "interval save_every save_interval checkpoint_interval"},
+     {"max_seconds",
+      "walltime wall_time wallclock time time_limit timeout max_time runtime seconds"}}};
 
 /// Lists the keys that any config may have, and those of the models.
 std::vector<std::string_view> known_keys() {
@@ -35,8 +50,7 @@ Settings read_settings(const Fields& fields) {
   for (const auto& [name, value] : fields) {
     const std::string key = plain_word(name, '_');
     if (std::find(keys.begin(), keys.end(), key) == keys.end()) {
-      throw InputError("unknown key " + in_quotes(name) + "; the nearest known one is " +
-                       in_quotes(nearest_word(key.substr(0, 60), keys)));
+      throw InputError("unknown key " + in_quotes(name) + "; " + suggestion(key, keys, kSynonyms));
     }
     settings.add(key, value);
   }
@@ -87,15 +101,6 @@ Problem read_problem(const Settings& settings) {
 
 }  // namespace
 
-double parse_seconds(const std::string& name, const std::string& text) {
-  const auto value = parse_rational(text);
-  if (!value || *value < ratio(1, 1000) || *value > 1'000'000'000) {
-    throw InputError(name + " must be a number of seconds from 0.001 to 1e9, not " +
-                     in_quotes(text));
-  }
-  return value->get_d();
-}
-
 void require_digits(const Problem& problem, int digits) {
   if (digits < 1 || digits > problem.max_digits()) {
     throw InputError("\"digits\" must be from 1 to " + std::to_string(problem.max_digits()) +
@@ -128,17 +133,27 @@ Config parse_config(std::string bytes) {
     config.checkpoint_seconds =
         parse_seconds("\"checkpoint_seconds\"", settings.text("checkpoint_seconds"));
   }
-  if (settings.sets_limit("max_seconds")) {
+  if (settings.sets_limit("max_seconds") && !means_no_limit(settings.text("max_seconds"))) {
     config.max_seconds = parse_seconds("\"max_seconds\"", settings.text("max_seconds"));
   }
   return config;
 }
 
-Config read_config(const Path& path) {
+Config read_config(const Path& path, bool resolve_output) {
   std::string bytes = read_file(path, kMaxConfigBytes);
   try {
     Config config = parse_config(std::move(bytes));
-    if (config.output.empty()) config.output = "results" / path.stem();
+    // Format 1 took the name literally, and such a folder must still resume.
+    std::error_code error;
+    const bool is_in_use = std::filesystem::is_directory(config.output, error) &&
+                           !std::filesystem::is_empty(config.output, error);
+    if (config.output.empty()) {
+      config.output = "results" / path.stem();
+    } else if (!is_in_use && resolve_output) {
+      config.output = expand_path(config.output);
+    } else if (config.output.native().starts_with('~')) {
+      config.output = "." / config.output;
+    }
     return config;
   } catch (const InputError& error) {
     throw InputError(path.string() + ": " + error.what());

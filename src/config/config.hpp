@@ -20,15 +20,14 @@ struct Config {
 
 /// Throws InputError, naming the cause, for anything but a valid config.
 Config parse_config(std::string bytes);
-/// Reads a config file, and fills in the default output folder.
-Config read_config(const Path& path);
+/// Reads a config file. It fills in the default output folder, or resolves ~ and variables in the
+/// one that is given, unless a flag is about to replace that.
+Config read_config(const Path& path, bool resolve_output = true);
 
 /// These return the keys that decide the result, as a config that parse_config() reads back.
 Json config_json(const Problem& problem, int digits);
 std::string config_text(const Problem& problem, int digits);
 
-/// Reads a time above zero. `name` is the key or flag, for the message.
-double parse_seconds(const std::string& name, const std::string& text);
 /// Throws InputError unless the problem's sums allow this many digits.
 void require_digits(const Problem& problem, int digits);
 

@@ -21,7 +21,11 @@ class FlatReader final : public Json::json_sax_t {
   bool number_integer(number_integer_t number) override { return value(std::to_string(number)); }
   bool number_unsigned(number_unsigned_t number) override { return value(std::to_string(number)); }
   bool number_float(number_float_t /*rounded*/, const string_t& text) override {
-    return value(text);
+    // The lexer has put in the decimal point of the host program's locale, which may be a comma.
+    std::string plain = text;
+    const std::size_t point = plain.find_first_not_of("0123456789eE+-");
+    if (point != std::string::npos) plain[point] = '.';
+    return value(plain);
   }
   bool string(string_t& text) override { return value(text); }
   bool binary(binary_t& /*bytes*/) override { return refuse(); }

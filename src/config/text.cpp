@@ -17,6 +17,8 @@ using namespace std::string_view_literals;
 
 constexpr std::array kInvisible{"\u00A0"sv, "\u2007"sv, "\u2009"sv, "\u200B"sv,
                                 "\u202F"sv, "\u3000"sv, "\uFEFF"sv};
+constexpr std::array kMinusSigns{"\u2212"sv, "\u2010"sv, "\u2011"sv,
+                                 "\u2012"sv, "\u2013"sv, "\uFF0D"sv};
 constexpr std::array kCurlyQuotes{"\u201C"sv, "\u201D"sv, "\u201E"sv};
 
 std::optional<std::string> convert(std::string bytes, const char* encoding) {
@@ -104,6 +106,9 @@ std::string plain_json(std::string_view text) {
     if (text[0] == '"' || curly > 0) {
       text.remove_prefix(std::max<std::size_t>(curly, 1));
       copy_string(text, curly > 0, json);
+    } else if (const std::size_t minus = mark_length(text, kMinusSigns); minus > 0) {
+      json += '-';
+      text.remove_prefix(minus);
     } else if (blank > 0) {
       for (const char byte : text.substr(0, blank)) {
         if (!continues_letter(byte)) json += byte == '\n' ? '\n' : ' ';

@@ -12,7 +12,8 @@ namespace ufv {
 std::string decode_text(std::string bytes);
 
 /// Blanks out the comments (//, /* */ and #), a last comma and invisible spaces, and straightens
-/// typographic quotes. Strings are left alone, and every character keeps its line and column.
+/// typographic quotes and minus signs. Strings are left alone, and every character keeps its line
+/// and column.
 std::string plain_json(std::string_view text);
 
 /// Returns text such as "line 3, column 7" for the character at this byte.

@@ -46,6 +46,8 @@ constexpr double kPairCoefficient = 2e-7;
 /// Sums of Gaussians: adding one term for each 512 bits, and one of the l³ steps of a determinant.
 constexpr double kFixedPointTerm = 1e-7;
 constexpr double kDeterminantStep = 1e-8;
+/// Sums of Gaussians: each 64-bit word of P(w)^d, where that has thousands of bits.
+constexpr double kLongRootWord = 5e-8;
 
 /// Pure repulsion: one graph in an exact table, and one in a fixed-point sum.
 constexpr double kRepulsiveGraph = 2e-7;

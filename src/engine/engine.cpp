@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "graph/edge_split.hpp"
 
 namespace ufv {
 
@@ -31,6 +32,16 @@ std::unique_ptr<Engine> make_engine(const Problem& problem, const KernelKind& ke
 
 Numbering Engine::number_terms(const Graph& /*graph*/, double /*budget*/) const { return {}; }
 
+bool Engine::fits(const Graph& graph, Numbering numbering) const {
+  return numbering == number_terms(graph, kAnyCost);
+}
+
+bool is_edge_split(const Graph& graph, Numbering numbering) {
+  const int m = graph.edge_count();
+  return numbering.inner < bit(m) && std::popcount(numbering.inner) <= kMaxInnerEdges &&
+         numbering.count == bit(m - std::popcount(numbering.inner));
+}
+
 std::vector<TermRange> Engine::cut(const Graph& graph, Numbering numbering, Range range,
                                    double /*budget*/) const {
   return {{numbering, range, {}, estimate(graph, 1).cost}};
@@ -46,10 +57,14 @@ std::vector<TermRange> cut_subsets(const Graph& graph, Numbering numbering, Comp
                                    Range range, double budget,
                                    const std::function<double(EdgeSet)>& cost) {
   std::vector<TermRange> ranges{{numbering, range, {}, 0}};
-  Orbits(graph, numbering.inner, 2, complement).walk(range, [&](const Orbits::Member& orbit) {
+  Orbits orbits(graph, numbering.inner, 2, complement);
+  // A large group takes long to list, so more ranges are cut while it is at hand.
+  const std::size_t most_ranges = 256 + orbits.group_order() / 16;
+  orbits.walk(range, [&](const Orbits::Member& orbit) {
     const double price = cost(orbit.number);
     if (!ranges.back().orbits.empty() && ranges.back().cost + price > budget) {
       ranges.back().range.end = orbit.number;
+      if (ranges.size() == most_ranges) return orbits.stop();
       ranges.push_back({numbering, {orbit.number, range.end}, {}, 0});
     }
     ranges.back().orbits.push_back({orbit.number, orbit.orbit_size});

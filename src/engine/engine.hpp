@@ -36,8 +36,10 @@ class Engine {
   /// Numbers the graph's terms, if it can so finely that none costs more than `budget`. By default
   /// the whole graph is one term.
   virtual Numbering number_terms(const Graph& graph, double budget) const;
+  /// Tells whether a numbering from a file is one that this engine can have given the graph.
+  virtual bool fits(const Graph& graph, Numbering numbering) const;
   /// Cuts `range` into shorter ones that cost about `budget` each. They cover it from its start,
-  /// and stop before its end only if they are very many.
+  /// and stop before its end if they are some hundreds, since the budget may soon change.
   virtual std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,
                                      double budget) const;
   /// Returns partial sums, which add up over the ranges of a graph. Checkpoints store them, so
@@ -67,6 +69,9 @@ std::unique_ptr<Engine> small_subsets_engine(const Problem& problem, const Kerne
 std::unique_ptr<Engine> symbolic_engine(const Problem& problem, const KernelKind& kernel);
 std::unique_ptr<Engine> pair_correlation_engine(const Problem& problem, const KernelKind& kernel);
 std::unique_ptr<Engine> gaussian_sum_engine(const Problem& problem);
+
+/// Does Engine::fits for a sum over outer subsets that takes any split of the edges.
+bool is_edge_split(const Graph& graph, Numbering numbering);
 
 /// Does Engine::cut for a sum over orbits of outer subsets. `cost` prices one orbit.
 std::vector<TermRange> cut_subsets(const Graph& graph, Numbering numbering, Complement complement,

@@ -27,6 +27,12 @@ constexpr int kHighDimension = 8;
 /// Graphs of at most this many edges are computed accurately throughout. They weigh most, and cost
 /// least.
 constexpr int kFewEdges = 14;
+/// So are those that lack at most this many edges. Their symmetry leaves too few blocks for a
+/// sample.
+constexpr int kFewMissingEdges = 2;
+/// A rare kind of block can escape the sample. So the hardest blocks, which are always in it, add
+/// this share of their squared errors to the variance, although those errors have been corrected.
+constexpr double kUnseenShare = 1.0 / 16;
 /// Pairs of doubles err some 2^52 times less than doubles. We claim this much of that gain.
 constexpr double kAccurateGain = 0x1p-36;
 /// This bounds the relative error of adding up to 2^11 pairs of doubles without renormalising.
@@ -85,10 +91,14 @@ FloatingSums::FloatingSums(const KernelKind& kernel, const Graph& graph, EdgeSet
   }
 }
 
+bool FloatingSums::is_accurate_throughout() const {
+  return m_ <= kFewEdges || missing_edges_ <= kFewMissingEdges;
+}
+
 /// Very small and very large subsets have large weights K_k and series that lose many digits, but
 /// they are few. So each size of `rest` gets about the same number of samples.
 double FloatingSums::sampling_rate(std::uint64_t rest, std::uint64_t orbit_size) const {
-  if (m_ <= kFewEdges) return 1;
+  if (is_accurate_throughout()) return 1;
   const auto blocks =
       static_cast<double>(binomial(m_ - levels_.edges_in_block(), std::popcount(rest)));
   const int for_dimension =
@@ -143,7 +153,8 @@ void FloatingSums::add_sampled_block(std::uint64_t rest, double rate, LaneSums* 
       }
     }
     errors_[k].bias += error * (1 / rate - 1);
-    errors_[k].variance += error * error * (1 - rate) / (rate * rate);
+    errors_[k].variance +=
+        error * error * (1 - rate + (is_accurate_throughout() ? 0 : kUnseenShare)) / (rate * rate);
   }
 }
 

@@ -34,6 +34,7 @@ class FloatingSums {
     double size = 0;
   };
 
+  bool is_accurate_throughout() const;
   double sampling_rate(std::uint64_t rest, std::uint64_t orbit_size) const;
   void add_sampled_block(std::uint64_t rest, double rate, LaneSums* totals);
   void round_to_integers(const SubsetOrbit& orbit);

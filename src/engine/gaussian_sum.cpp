@@ -87,8 +87,8 @@ class GaussianSumEngine final : public Engine {
         without = kirchhoff_value(l, edges, widths);
         widths.back() = 1;
         slope = kirchhoff_value(l, edges, widths) - without;
-        cancellation.check();
       }
+      cancellation.check();
       P = gaussians_.widths[orbit.colours.back()] * slope;
       P += without;
       sums[0] += orbit.orbit_size;
@@ -130,7 +130,14 @@ class GaussianSumEngine final : public Engine {
   double term_cost(const Graph& graph) const {
     const double words = problem_.fixed_point_bits(graph.vertices()).value() / 512.0;
     const int l = graph.vertices();
-    return cost::kFixedPointTerm * (1 + words) + cost::kDeterminantStep * l * l * l / colours_;
+    // P(w)^d is formed in full before its root is taken. With long widths and a large d, that takes
+    // over.
+    const double power_words =
+        problem_.d() * (l - 1) *
+        bit_length(std::max(gaussians_.widths.back(), gaussians_.denominator)) / 64.0;
+    const double long_root = power_words > 64 ? cost::kLongRootWord * power_words : 0;
+    return long_root + cost::kFixedPointTerm * (1 + words) +
+           cost::kDeterminantStep * l * l * l / colours_;
   }
 
   const Integer& root(int l, const Integer& P) const {

@@ -80,6 +80,10 @@ class PartitionEngine final : public Engine {
     return {inner, bit(graph.edge_count() - std::popcount(inner))};
   }
 
+  bool fits(const Graph& graph, Numbering numbering) const override {
+    return is_edge_split(graph, numbering);
+  }
+
   std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,
                              double budget) const override {
     const double cost = term_cost(graph) * static_cast<double>(bit(std::popcount(numbering.inner)));
@@ -165,6 +169,10 @@ class TruncatedEngine final : public Engine {
   Numbering number_terms(const Graph& graph, double budget) const override {
     return cheaper(graph).number_terms(graph, budget);
   }
+  bool fits(const Graph& graph, Numbering numbering) const override {
+    return is_edge_split(graph, numbering);
+  }
+
   std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,
                              double budget) const override {
     return owner(numbering).cut(graph, numbering, range, budget);

@@ -140,18 +140,22 @@ class SumsByTreeCount {
     const std::optional<int> bits = problem.fixed_point_bits(l);
     Table part;
     Integer fixed_sum;
+    Int128 signed_trees = 0;  // It is below 2^62 * 2^41.
     Integers row(1);
     for (const Term& sum : sums_) {
       if (!bits) {
         row[0] = sum.weight;
         part.add(ExactKey{l, sum.P}, row);
       } else if (sum.weight != 0) {
+        signed_trees += Int128{sum.weight} * sum.P;
         fixed_sum += sum.weight * scaled_half_power(1, sum.P, problem.d(), *bits);
       }
       if (sum.P % 256 == 0) cancellation.check();
     }
     if (bits) part.add(FixedPointKey{l}, {fixed_sum});
-    part.count_graphs(l, to_integer(std::exchange(labelled_, 0) / kTies));
+    const Integer graphs = to_integer(std::exchange(labelled_, 0) / kTies);
+    part.count_graphs(l, graphs);
+    if (bits) part.count_trees(l, to_integer(signed_trees), graphs);
     table.add(std::move(part));
     sums_.clear();
   }
@@ -181,12 +185,12 @@ class SumsByTreeCount {
 
 }  // namespace
 
-void add_repulsive_family(const Problem& problem, int l, Family family, Table& table,
-                          const Cancellation& cancellation) {
+void add_extensions(const Problem& problem, int l, std::span<const Graph> parents, Table& table,
+                    const Cancellation& cancellation) {
   const std::int64_t labellings = factorial(l).get_si();
   std::vector<Term> terms;
   SumsByTreeCount sums;
-  for (const Graph& parent : generate_graphs(l - 1, Connectivity::connected, family)) {
+  for (const Graph& parent : parents) {
     const Extensions all(parent, labellings / static_cast<std::int64_t>(symmetry_number(parent)),
                          terms);
     if (terms.size() + bit(l) > kMostTerms) sums.add_terms(terms);

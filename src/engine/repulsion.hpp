@@ -2,14 +2,16 @@
 // sign and its number of spanning trees.
 #pragma once
 
+#include <span>
+
 #include "base/cancellation.hpp"
 #include "graph/nauty.hpp"
 #include "sums/table.hpp"
 
 namespace ufv {
 
-/// Adds the graphs on l >= 3 vertices that arise from one family of connected graphs on l - 1.
-void add_repulsive_family(const Problem& problem, int l, Family family, Table& table,
-                          const Cancellation& cancellation);
+/// Adds the graphs on l >= 3 vertices that arise from these connected graphs on l - 1.
+void add_extensions(const Problem& problem, int l, std::span<const Graph> parents, Table& table,
+                    const Cancellation& cancellation);
 
 }  // namespace ufv

@@ -27,6 +27,10 @@ class SymbolicEngine final : public Engine {
     return typical().number_terms(graph, budget / dimensions(graph));
   }
 
+  bool fits(const Graph& graph, Numbering numbering) const override {
+    return is_edge_split(graph, numbering);
+  }
+
   std::vector<TermRange> cut(const Graph& graph, Numbering numbering, Range range,
                              double budget) const override {
     std::vector<TermRange> ranges =

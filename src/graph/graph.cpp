@@ -1,4 +1,4 @@
-// Graphs, their names, and the number of terms in equation (3) of docs/method.md.
+// Graphs, their names, and the test of whether one belongs in equation (3) of docs/method.md.
 #include "graph/graph.hpp"
 
 #include <bit>
@@ -120,37 +120,6 @@ bool Graph::is_biconnected() const {
     if (first_component(rest) != rest) return false;
   }
   return vertices_ >= 2 && first_component(all_vertices()) == all_vertices();
-}
-
-// With R(x) = x C'(x) for the rooted connected graphs, the blocks obey B'(R(x)) = log C'(x).
-Integer labelled_biconnected_count(int l) {
-  const auto logarithm = [](const Rationals& series) {
-    Rationals result(series.size());
-    for (std::size_t n = 1; n < series.size(); ++n) {
-      result[n] = series[n];
-      for (std::size_t i = 1; i < n; ++i) result[n] -= result[i] * series[n - i] * i / n;
-    }
-    return result;
-  };
-  Rationals all;
-  for (int n = 0; n <= l; ++n) all.push_back(ratio(Integer(1) << pair_count(n), factorial(n)));
-  const Rationals connected = logarithm(all);
-  Rationals derivative;
-  for (int n = 1; n <= l; ++n) derivative.emplace_back(connected[n] * n);
-
-  Rationals rest = logarithm(derivative);
-  Rationals rooted_power(l);
-  rooted_power[0] = 1;
-  for (int n = 1; n < l - 1; ++n) {
-    Rationals next(l);
-    for (int i = 0; i < l; ++i) {
-      for (int j = 0; i + j + 1 < l; ++j) next[i + j + 1] += rooted_power[i] * derivative[j];
-    }
-    rooted_power = next;
-    const Rational block = rest[n];
-    for (int i = 0; i < l; ++i) rest[i] -= block * rooted_power[i];
-  }
-  return Integer(rest[l - 1] * factorial(l - 1));
 }
 
 }  // namespace ufv

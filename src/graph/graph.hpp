@@ -64,8 +64,4 @@ class Graph {
   std::uint8_t vertices_;
 };
 
-/// Returns the number of biconnected graphs on l labelled vertices, from generating functions
-/// alone.
-Integer labelled_biconnected_count(int l);
-
 }  // namespace ufv

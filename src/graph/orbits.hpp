@@ -47,6 +47,10 @@ class Orbits {
 
   /// Visits the orbits whose smallest member lies in `range`, in rising order.
   void walk(Range range, const Visitor& visit);
+  /// A visitor calls this to end the walk.
+  void stop() { range_.end = 0; }
+
+  std::uint32_t group_order() const { return group_order_; }
 
  private:
   /// A symmetry whose image agrees with the colouring on the digits before `digit`.

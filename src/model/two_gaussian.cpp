@@ -55,7 +55,7 @@ class TwoGaussian final : public Model {
   double slowest_decay() const override { return std::min(W_, 1.0); }
 
   void require_potential() const override {
-    require_input(1e-100 <= W_ && W_ <= 1e100,
+    require_input(power_of_ten(-50) <= range_ratio_ && range_ratio_ <= power_of_ten(50),
                   "the potential needs a range_ratio from 1e-50 to 1e50");
   }
 

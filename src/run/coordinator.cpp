@@ -17,7 +17,8 @@ Coordinator::Coordinator(RunState& state, const std::string& kernel, Workers& wo
       workers_(workers),
       solver_(state.problem, select_kernel(kernel)),
       balancer_(solver_, state.progress, workers.size() + 1, longest),
-      thread_(state.problem, kernel) {
+      thread_(state.problem, kernel),
+      contacts_(workers.size() + 1) {
   workers_.start(state.problem, kernel);
   for (int round = 0; round < kBatchesInHand; ++round) {
     for (int worker = 0; worker < workers_.size(); ++worker) deal(worker);
@@ -31,9 +32,11 @@ void Coordinator::step() {
   auto& [worker, result] = *arrival;
   backoff_ = {};
   --under_way_;
+  contacts_[worker] = {contacts_[worker].batches - 1};
   balancer_.calibrate(result.cost, result.seconds);
   deal(worker);
   reduce(solver_, std::move(result), state_);
+  has_results_ = true;
   if (is_finished()) check_nothing_is_lost();
 }
 
@@ -51,12 +54,26 @@ std::optional<std::pair<int, BatchResult>> Coordinator::next_result() {
 void Coordinator::deal(int worker) {
   Batch batch = balancer_.next();
   if (batch.empty()) return;
-  ++under_way_;
+  if (under_way_++ == 0) first_batch_seconds_ = batch.front().cost() / balancer_.speed();
+  ++contacts_[worker].batches;
   if (worker == own_thread()) {
     thread_.submit(std::move(batch));
   } else {
     workers_.send(worker, batch);
   }
+}
+
+std::optional<int> Coordinator::newly_silent_rank(double seconds) {
+  const double now = seconds_now();
+  if (now < next_roll_call_) return std::nullopt;
+  next_roll_call_ = now + 1;
+  for (int worker = 0; worker < workers_.size(); ++worker) {
+    Contact& contact = contacts_[worker];
+    if (contact.batches > 0 && now > contact.last_heard + seconds &&
+        !std::exchange(contact.is_reported, true))
+      return worker + 1;
+  }
+  return std::nullopt;
 }
 
 void Coordinator::check_nothing_is_lost() const {
@@ -78,7 +95,8 @@ void reduce(const TaskSolver& solver, BatchResult result, RunState& state) {
   if (result.failure && result.failure->is_input_error) throw InputError(result.failure->message);
   if (result.failure) throw CheckError(result.failure->message);
   state.progress.accept(std::move(result.solved), std::move(result.table));
-  for (const auto& [index, part] : result.partial_sums) state.progress.accept(solver, index, part);
+  for (auto& [index, part] : result.partial_sums)
+    state.progress.accept(solver, index, std::move(part));
   state.provenance.core_seconds += result.seconds;
   state.provenance.note_kernels(result.kernel);
 }

@@ -28,6 +28,13 @@ class Coordinator {
   /// Throws CheckError for a result that is wrong, and at the end if a unit never came back.
   void step();
 
+  bool has_results() const { return has_results_; }
+  /// Returns the estimated time of the first batch, which is the least that a start must allow for.
+  double first_batch_seconds() const { return first_batch_seconds_; }
+  /// Returns a rank that has work and has not answered for this long. Each silence is reported
+  /// once.
+  std::optional<int> newly_silent_rank(double seconds);
+
  private:
   int own_thread() const { return workers_.size(); }
   std::optional<std::pair<int, BatchResult>> next_result();
@@ -40,7 +47,17 @@ class Coordinator {
   LoadBalancer balancer_;
   /// The root computes too, as the worker after the last.
   ComputeThread thread_;
+  /// For each worker, the batches that it holds, and when it last answered or was reported silent.
+  struct Contact {
+    int batches = 0;
+    double last_heard = seconds_now();
+    bool is_reported = false;
+  };
+  std::vector<Contact> contacts_;
+  double next_roll_call_ = 0;
   long under_way_ = 0;
+  bool has_results_ = false;
+  double first_batch_seconds_ = 0;
   Backoff backoff_;
 };
 

@@ -11,33 +11,46 @@ namespace {
 
 constexpr int kSamples = 96;
 constexpr double kSamplingSeconds = 4;
-/// Heavier graphs are timed by one of their units.
-constexpr double kLargestSample = 0.1;
+/// Heavier graphs and families are timed by one of their units.
+constexpr double kLargestGraphSample = 0.1;
+constexpr double kLargestFamilySample = 1;
 
-/// Returns the measured seconds for each unit of the task's estimated cost.
-double time_task(const TaskSolver& solver, const Task& task, double where) {
-  const double start = seconds_now();
-  const std::optional<Numbering> numbering = solver.split_above(task, kLargestSample);
+/// Returns the cost of all of a task's ranges over its estimate. The two differ for symmetric
+/// graphs, whose terms the estimate only guesses.
+double correction(const TaskSolver& solver, const Task& task, Numbering numbering) {
+  if (numbering.count > bit(20)) return 1;
+  const TermRange all = solver.cut(task, numbering, {0, numbering.count}, kAnyCost).front();
+  return all.cost / task.cost;
+}
+
+/// Returns the measured seconds for each unit of the task's estimated cost. `where` is between 0
+/// and 1.
+double time_task(const TaskSolver& solver, const Task& task, double where,
+                 const Cancellation& cancellation) {
+  const double limit = task.family() != nullptr ? kLargestFamilySample : kLargestGraphSample;
+  const std::optional<Numbering> numbering = solver.split_above(task, limit);
   if (!numbering) {
     Table table;
-    solver.solve(task, table, kNeverCancelled);
+    const double start = seconds_now();
+    solver.solve(task, table, cancellation);
     return (seconds_now() - start) / task.cost;
   }
-  const std::vector<TermRange> units =
-      solver.cut(task, *numbering, {0, numbering->count}, kLargestSample / 2);
-  double cost = 0;
-  for (const TermRange& unit : units) cost += unit.cost;
-  const double correction = units.back().range.end == numbering->count ? cost / task.cost : 1;
-  // The first unit, from a random one on, that is of a useful size.
-  auto unit = units.begin() + static_cast<long>(where * static_cast<double>(units.size()));
-  while (unit != units.begin() && (unit->cost > 10 * kLargestSample || unit->cost == 0)) --unit;
-  const double begun = seconds_now();
-  solver.compute(task, *unit, kNeverCancelled);
-  return (seconds_now() - begun) / unit->cost * correction;
+  // The orbits crowd at the low numbers, so a range that starts higher up may hold none.
+  TermRange terms;
+  for (auto first = static_cast<std::uint64_t>(where * static_cast<double>(numbering->count));;
+       first /= 2) {
+    terms = solver.cut(task, *numbering, {first, numbering->count}, limit / 2).front();
+    if (first == 0 || terms.cost > limit / 4) break;
+  }
+  const double start = seconds_now();
+  solver.compute(task, terms, cancellation);
+  const double seconds = seconds_now() - start;
+  return seconds / terms.cost * correction(solver, task, *numbering);
 }
 
 /// Returns the mean over tasks drawn in proportion to their cost.
-double seconds_per_cost(const TaskSolver& solver, const std::vector<Task>& tasks) {
+double seconds_per_cost(const TaskSolver& solver, const std::vector<Task>& tasks,
+                        const Cancellation& cancellation) {
   std::vector<double> reach;
   reach.reserve(tasks.size());
   for (const Task& task : tasks) reach.push_back((reach.empty() ? 0 : reach.back()) + task.cost);
@@ -48,41 +61,53 @@ double seconds_per_cost(const TaskSolver& solver, const std::vector<Task>& tasks
     // Multiples of the golden ratio are spread evenly, wherever the sampling stops.
     const double spot = std::fmod(0.5 + count * 0.6180339887, 1) * reach.back();
     const auto index = std::lower_bound(reach.begin(), reach.end(), spot) - reach.begin();
-    sum += time_task(solver, tasks[index], std::fmod(count * 0.4142135624, 1));
+    sum += time_task(solver, tasks[index], std::fmod(count * 0.4142135624, 1), cancellation);
   }
   return sum / count;
 }
 
-/// The table, and its two copies while it is saved. Distinct P were counted up to l = 10.
+/// A task is in the list, in the list's copy during a save, and in the balancer's queue.
+constexpr double kBytesPerTask = 2 * sizeof(Task) + 8;
+/// A row has a node in the table, one in its copy, and a place in the lists that a save builds.
+constexpr double kBytesPerRow = 320;
+constexpr double kProgramBytes = 5e7;
+/// A rank sorts the terms of a family, or keeps the roots of a sum of Gaussians.
+constexpr double kScratchBytes = 2.5e8;
+
 double table_bytes(const Problem& problem) {
+  // The distinct P were counted up to l = 10. Above it, the sums are fixed-point.
   constexpr std::array<double, 9> kRows{1, 1, 3, 10, 51, 342, 3592, 55616, 1134396};
-  if (!problem.sums_derivatives()) return 0;
   const int l = std::min(problem.l, 10);
+  if (problem.fixed_point_bits(l)) return 0;
+  // A typical row belongs to a graph with two thirds of all edges. Entry k has about k log2(P)
+  // bits, where P is about 2^(2.2 l), and 14 bytes for its other factors and its size.
   const double powers = 1 + problem.top_power(pair_count(l) * 2 / 3);
   double entries = powers;
   if (problem.is_symbolic()) entries *= powers / 2;
   if (problem.quantity == Quantity::pair_correlation) entries *= 4 * powers;
-  return kRows[l - 2] * (150 + entries * (45 + 0.7 * l * powers));
+  return kRows[l - 2] * (kBytesPerRow + entries * (14 + powers / 2 * 2.2 * l / 8));
 }
 
 }  // namespace
 
-Forecast forecast(const Problem& problem, const KernelKind& kernel, const Shard& shard) {
+Forecast forecast(const Problem& problem, const KernelKind& kernel, const Shard& shard,
+                  const Cancellation& cancellation) {
   const TaskSolver solver(problem, kernel);
   Forecast forecast;
-  std::vector<Task> tasks = solver.plan(forecast.terms);
+  std::vector<Task> tasks = solver.plan(forecast.terms, cancellation);
   double cost = 0;
   for (const Task& task : tasks) cost += task.cost;
   for (int l = 2; l <= problem.l; ++l) forecast.graphs += graph_count(l);
 
-  forecast.rank_bytes = 5e7;
-  if (!problem.sums_derivatives() || solver.uses_families()) forecast.rank_bytes += 2.5e8;
-  forecast.root_bytes =
-      forecast.rank_bytes + table_bytes(problem) + 120 * static_cast<double>(tasks.size());
+  forecast.rank_bytes =
+      kProgramBytes + (!problem.sums_derivatives() || solver.uses_families() ? kScratchBytes : 0);
+  forecast.root_bytes = forecast.rank_bytes + table_bytes(problem) +
+                        kBytesPerTask * static_cast<double>(tasks.size());
 
-  // The graphs of the scaled model can be too large to number; the smaller ones then set the pace.
+  // The colourings of a graph can be too many to number. The smaller graphs then set the pace.
   std::erase_if(tasks, [&](const Task& task) { return !solver.is_feasible(task.l); });
-  forecast.core_seconds = cost * seconds_per_cost(solver, tasks) / static_cast<double>(shard.count);
+  forecast.core_seconds =
+      cost * seconds_per_cost(solver, tasks, cancellation) / static_cast<double>(shard.count);
   return forecast;
 }
 

@@ -14,6 +14,7 @@ struct Forecast {
 };
 
 /// Prices a run. That takes a few seconds on top of the planning.
-Forecast forecast(const Problem& problem, const KernelKind& kernel, const Shard& shard);
+Forecast forecast(const Problem& problem, const KernelKind& kernel, const Shard& shard,
+                  const Cancellation& cancellation);
 
 }  // namespace ufv

@@ -23,6 +23,16 @@ struct Writer {
     put(list.size());
     raw(list.data(), list.size() * sizeof list[0]);
   }
+  void put_table(const Table& table) {
+    put(table.rows.size());
+    for (const auto& [key, row] : table.rows) {
+      put(encode_key(key));
+      put_list(row.words());
+    }
+    for (const Integers* list : {&table.labelled, &table.signed_trees, &table.signed_trees_graphs})
+      put_list(PackedIntegers(*list).words());
+    put(table.checksum);
+  }
 };
 
 struct Reader {
@@ -53,6 +63,18 @@ struct Reader {
   PackedIntegers integers() {
     get_list(words);
     return PackedIntegers::from_words(words);
+  }
+  Table table() {
+    Table table;
+    for (std::size_t rows = count(); rows > 0; --rows) {
+      EncodedKey key{};
+      get(key);
+      table.add_without_checksum(decode_key(key), integers());
+    }
+    for (Integers* list : {&table.labelled, &table.signed_trees, &table.signed_trees_graphs})
+      *list = integers().unpack();
+    get(table.checksum);
+    return table;
   }
 };
 
@@ -93,19 +115,15 @@ Batch unpack_batch(std::string_view bytes) {
 std::string pack(const BatchResult& result) {
   Writer out;
   out.put_list(result.solved);
-  out.put(result.table.rows.size());
-  for (const auto& [key, row] : result.table.rows) {
-    out.put(encode_key(key));
-    out.put_list(row.words());
-  }
-  out.put_list(PackedIntegers(result.table.labelled).words());
-  out.put(result.table.checksum);
+  out.put_table(result.table);
   out.put(result.partial_sums.size());
   for (const auto& [index, part] : result.partial_sums) {
     out.put(index);
     out.put(part.range);
     out.put(part.cost);
-    out.put_list(PackedIntegers(part.sums).words());
+    out.put_list(PackedIntegers(part.result.sums).words());
+    out.put(part.result.rows.has_value());
+    if (part.result.rows) out.put_table(*part.result.rows);
     out.put(part.checksum);
   }
   out.put(result.cost);
@@ -123,19 +141,14 @@ BatchResult unpack_result(std::string_view bytes) {
   Reader in{bytes};
   BatchResult result;
   in.get_list(result.solved);
-  for (std::size_t rows = in.count(); rows > 0; --rows) {
-    EncodedKey key{};
-    in.get(key);
-    result.table.add_without_checksum(decode_key(key), in.integers());
-  }
-  result.table.labelled = in.integers().unpack();
-  in.get(result.table.checksum);
+  result.table = in.table();
   result.partial_sums.resize(in.count());
   for (auto& [index, part] : result.partial_sums) {
     in.get(index);
     in.get(part.range);
     in.get(part.cost);
-    part.sums = in.integers().unpack();
+    part.result.sums = in.integers().unpack();
+    if (in.flag()) part.result.rows = in.table();
     in.get(part.checksum);
   }
   in.get(result.cost);

@@ -1,6 +1,7 @@
 // What the root and the workers say to each other, and the workers' loop.
 #include "run/mpi.hpp"
 
+#include <cstdio>
 #include <cstdlib>
 #include <thread>
 
@@ -15,6 +16,8 @@ namespace ufv {
 namespace {
 
 constexpr int kRoot = 0;
+/// At the end, the root waits this long for a worker before it takes it to be cut off.
+constexpr double kPatienceSeconds = 20;
 
 enum Tag {
   // From the root:
@@ -54,15 +57,20 @@ class MpiWorkers final : public Workers {
   bool is_transferring() override { return channel_.is_transferring(); }
 
   /// Makes the workers drop their batches, and discards what is still on its way from them.
-  void stop() {
+  /// Returns false if some of them do not answer.
+  bool stop() {
     send_to_all(kStop, "");
     Backoff backoff;
+    double last_heard = seconds_now();
     for (int running = count_; running > 0 || channel_.is_transferring();) {
       const std::optional<Message> message = channel_.receive();
       if (message && message->tag == kWorkerStopped) --running;
       if (message || channel_.is_transferring()) backoff = {};
+      if (message) last_heard = seconds_now();
+      if (seconds_now() > last_heard + kPatienceSeconds) return false;
       if (!message) std::this_thread::sleep_for(backoff.pause());
     }
+    return true;
   }
 
  private:
@@ -142,7 +150,13 @@ int run_on_ranks(int& argc, char**& argv, const std::function<int(Workers&)>& ro
   if (rank == kRoot) {
     MpiWorkers workers(ranks - 1);
     code = root(workers);
-    workers.stop();
+    if (!workers.stop()) {
+      std::fputs(
+          "uf-virial-mpi: error: some ranks do not answer, so the job is aborted. Their host or "
+          "link may be down. What was reported as saved is safe\n",
+          stderr);
+      MPI_Abort(MPI_COMM_WORLD, 1);
+    }
   } else {
     Worker(rank).serve();
   }

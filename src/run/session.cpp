@@ -5,46 +5,55 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
-#include "base/clock.hpp"
 #include "base/error.hpp"
 #include "base/words.hpp"
-#include "graph/nauty.hpp"
+#include "run/background_save.hpp"
 #include "run/coordinator.hpp"
 #include "run/log.hpp"
 #include "run/shards.hpp"
 #include "run/signals.hpp"
-#include "store/run_folder.hpp"
 
 namespace ufv {
 namespace {
 
-/// A stop throws away one batch on each rank, so batches are kept this short.
-constexpr double kLongestBatchSeconds = 1;
+/// A rank that has work and stays silent for this long has probably been cut off.
+constexpr double kSilenceSeconds = 60;
 
 void require_same_families(const RunState& state) {
   const bool named_by_nauty = std::any_of(
       state.progress.tasks.begin(), state.progress.tasks.end(),
       [](const Task& task) { return task.family() != nullptr && task.family()->count > 1; });
-  if (named_by_nauty && state.provenance.nauty != nauty_version()) {
+  // Even a single family lists its members in an order of nauty's choosing.
+  const bool has_split_family = std::any_of(
+      state.progress.open.begin(), state.progress.open.end(),
+      [&](const auto& open) { return state.progress.tasks[open.first].family() != nullptr; });
+  if ((named_by_nauty || has_split_family) && state.provenance.nauty != nauty_version()) {
     throw InputError("this run divides its graphs as nauty " + state.provenance.nauty +
                      " does, but the program was built with nauty " + nauty_version());
   }
 }
 
+std::string signal_reason() { return signal_name(stop_signal().value()) + " arrived"; }
+
 class Session {
  public:
   Session(const RunOptions& options, Workers& workers)
-      : options_(options), config_(options.config), workers_(workers), folder_(config_.output) {}
+      : options_(options),
+        config_(options.config),
+        workers_(workers),
+        folder_(config_.output, config_.problem, options.shard) {}
 
   void run() {
-    std::optional<LoadedRun> loaded = folder_.load(config_.problem, options_.shard);
+    const double start = seconds_now();
+    std::optional<Loaded<RunState>> loaded = folder_.load();
     if (loaded && !loaded->warning.empty()) warn(loaded->warning);
-    state_ = loaded ? std::move(loaded->state) : plan_run(config_.problem, options_.shard);
+    state_ = loaded ? std::move(loaded->contents)
+                    : plan_run(config_.problem, options_.shard, stop_request());
     state_.digits = config_.digits;
-    const Path source = loaded ? loaded->file.filename() : "";
-    if (source == kResultFile || source == kShardFile) {
-      folder_.remove_checkpoints();
+    if (folder_.finished()) {
+      for (const std::string& warning : folder_.remove_checkpoints()) warn(warning);
       conclude("finished: nothing is left to do");
       return;
     }
@@ -54,60 +63,98 @@ class Session {
                       : fmt::format("starting {} tasks", state_.progress.tasks.size()));
     earlier_seconds_ = state_.provenance.wall_seconds;
     ++state_.provenance.starts;
-    save_seconds_ = loaded ? seconds_now() - opened_ : 0;  // loading takes about as long
-    if (!loaded) save();
-    work();
+    state_.provenance.nauty = nauty_version();
+    // Loading takes about as long as saving. A new run is saved at once, with its plan.
+    save_seconds_ = loaded ? seconds_now() - start : 0;
+    next_save_ = loaded ? seconds_now() + config_.checkpoint_seconds : 0;
+    try {
+      work();
+    } catch (const CheckError& error) {
+      // What failed has been refused, so the rest is worth keeping. If the fault shows only in the
+      // whole, the state cannot be saved, and the last checkpoint stays.
+      if (!state_.is_finished()) save_now();
+      throw CheckError(std::string(error.what()) + ". No result was written");
+    }
   }
 
  private:
   void work() {
     ProgressRows rows(state_);
-    next_save_ = seconds_now() + config_.checkpoint_seconds;
-    const double longest = std::min(
-        {kLongestBatchSeconds, config_.checkpoint_seconds, config_.max_seconds.value_or(1e9) / 10});
+    const double longest =
+        std::min(config_.checkpoint_seconds, config_.max_seconds.value_or(1e9) / 10);
+    std::optional<Coordinator> coordinator(std::in_place, state_, options_.kernel, workers_,
+                                           longest);
+    const double first_dealt = seconds_now();
     std::optional<std::string> reason;
-    try {
-      Coordinator coordinator(state_, options_.kernel, workers_, longest);
-      while (!coordinator.is_finished() && !(reason = reason_to_stop())) {
-        coordinator.step();
-        if (seconds_now() >= next_save_) {
-          save();
-          rows.print(seconds_now(), "saved");
-        }
-        rows.print_if_due(seconds_now());
+    while (!coordinator->is_finished() && !(reason = reason_to_stop(coordinator->has_results()))) {
+      keep_saving(rows);
+      coordinator->step();
+      rows.print_if_due(seconds_now());
+      if (const auto rank = coordinator->newly_silent_rank(kSilenceSeconds)) {
+        warn(
+            fmt::format("rank {} has not answered for {}; its host or its link may be down. The "
+                        "run waits for it. "
+                        "If it stays silent, stop the run and start it again",
+                        *rank, duration_text(kSilenceSeconds)));
       }
-    } catch (const CheckError& error) {
-      // What failed has been refused, so the rest is worth keeping.
-      save();
-      throw CheckError(std::string(error.what()) + ". No result was written");
     }
-    if (reason) {
-      save();
-      rows.print(seconds_now(), "saved");
-      print_line("stopped: " + *reason +
-                 ". The work is saved, and the same command goes on with it");
-      return;
-    }
-    stamp();
-    folder_.save_finished(state_);
-    conclude(fmt::format("finished: all checks passed, after {} ({} of core time)",
-                         duration_text(state_.provenance.wall_seconds),
-                         duration_text(state_.provenance.core_seconds)));
+    const bool gained = coordinator->has_results();
+    const double first_batch = coordinator->first_batch_seconds();
+    coordinator.reset();
+    if (!reason) return finish();
+    save_now();
+    rows.print(seconds_now(), "saved");
+    if (gained)
+      return print_line("stopped: " + *reason +
+                        ". The work is saved, and the same command goes on with it");
+    const double needed =
+        std::ceil(2 * std::max(seconds_now(), first_dealt + first_batch + save_seconds_));
+    warn(
+        fmt::format("this start gained nothing, because it ended before its first unit did. A "
+                    "start needs about {:.0f} s or more",
+                    needed));
+    print_line("stopped: " + *reason +
+               " before any unit was finished. Give the same command more time");
   }
 
-  std::optional<std::string> reason_to_stop() const {
-    if (const auto signal = stop_signal()) return signal_name(*signal) + " arrived";
-    if (config_.max_seconds && seconds_now() + stopping_seconds() >= *config_.max_seconds)
+  std::optional<std::string> reason_to_stop(bool has_gained) const {
+    if (stop_signal()) return signal_reason();
+    if (config_.max_seconds && seconds_now() + stopping_seconds(has_gained) >= *config_.max_seconds)
       return "max_seconds is reached";
     return std::nullopt;
   }
 
   /// Returns the time to allow for a last save, of a table that has grown since the one before, and
-  /// for the ranks to end.
-  double stopping_seconds() const {
-    const double growth = 2e-5 * static_cast<double>(state_.progress.table.rows.size());
+  /// for the ranks to end. Until the first unit is in, no margin is added to the bare time of a
+  /// save.
+  double stopping_seconds(bool has_gained) const {
+    if (!has_gained)
+      return std::min(*config_.max_seconds / 2, *config_.max_seconds / 10 + save_seconds_);
+    constexpr double kSecondsPerRow = 2e-5;
+    const double growth = kSecondsPerRow * static_cast<double>(state_.progress.table.rows.size());
     return std::min(*config_.max_seconds / 2,
                     std::min(*config_.max_seconds / 10, 5.0) + 2 * save_seconds_ + growth);
+  }
+
+  /// Starts a save when one is due, and takes note when it is over.
+  void keep_saving(ProgressRows& rows) {
+    if (!saving_ && seconds_now() >= next_save_) {
+      stamp();
+      saving_.emplace(folder_, state_);
+    }
+    if (!saving_ || !saving_->is_over()) return;
+    save_seconds_ = saving_->finish();
+    saving_.reset();
+    if (next_save_ > 0) rows.print(seconds_now(), "saved");
+    next_save_ = seconds_now() + std::max(config_.checkpoint_seconds, save_seconds_);
+  }
+
+  void save_now() {
+    saving_.reset();
+    const double start = seconds_now();
+    stamp();
+    folder_.save_checkpoint(state_);
+    save_seconds_ = seconds_now() - start;
   }
 
   void stamp() {
@@ -119,12 +166,13 @@ class Session {
     provenance.wall_seconds = earlier_seconds_ + seconds_now();
   }
 
-  void save() {
-    const double start = seconds_now();
+  void finish() {
+    saving_.reset();
     stamp();
-    folder_.save_checkpoint(state_);
-    save_seconds_ = seconds_now() - start;
-    next_save_ = seconds_now() + std::max(config_.checkpoint_seconds, save_seconds_);
+    folder_.save_finished(state_);
+    conclude(fmt::format("finished: all checks passed, after {} ({} of core time)",
+                         duration_text(state_.provenance.wall_seconds),
+                         duration_text(state_.provenance.core_seconds)));
   }
 
   void conclude(const std::string& reason) {
@@ -142,9 +190,8 @@ class Session {
   const Config& config_;
   Workers& workers_;
   RunFolder folder_;
-  double opened_ = seconds_now();
   RunState state_;
-
+  std::optional<BackgroundSave> saving_;
   double earlier_seconds_ = 0;
   double save_seconds_ = 0;
   double next_save_ = 0;
@@ -157,10 +204,20 @@ void run_session(const RunOptions& options, Workers& workers) {
   const Problem& problem = options.config.problem;
   if (!options.dry_run) TaskSolver(problem, kernel).require_feasible();
   print_banner(options, workers.size() + 1);
-  if (options.dry_run) {
-    print_forecast(forecast(problem, kernel, options.shard), workers.size() + 1);
-  } else {
-    Session(options, workers).run();
+  try {
+    if (options.dry_run) {
+      print_forecast(forecast(problem, kernel, options.shard, stop_request()), workers.size() + 1);
+    } else {
+      Session(options, workers).run();
+    }
+  } catch (const Cancelled&) {
+    if (options.dry_run) throw std::runtime_error("the dry run was cut short: " + signal_reason());
+    warn(
+        fmt::format("this start gained nothing, because it was still listing the graphs. A start "
+                    "needs more than {:.0f} s",
+                    std::ceil(2 * seconds_now())));
+    print_line("stopped: " + signal_reason() +
+               " before any work began. Give the same command more time");
   }
 }
 

@@ -6,12 +6,12 @@
 #include <utility>
 
 #include "base/error.hpp"
-#include "store/run_folder.hpp"
+#include "store/find_run.hpp"
 
 namespace ufv {
 namespace {
 
-void require_alike(const RunState& state, const Path& folder, const RunState& first,
+void require_alike(const RunSummary& state, const Path& folder, const RunState& first,
                    const Path& first_folder) {
   std::string difference = state.problem.difference_from(first.problem);
   if (difference.empty() && state.shard.count != first.shard.count) {
@@ -55,12 +55,12 @@ void collect(const Progress& progress, SharedGraphs& shared) {
 
 }  // namespace
 
-RunState plan_run(const Problem& problem, Shard shard) {
+RunState plan_run(const Problem& problem, Shard shard, const Cancellation& cancellation) {
   const TaskSolver solver(problem, kPortableKernel);
   solver.require_feasible();
   RunState state{problem, 30, shard, Provenance::begin(), {}};
   double terms = 0;
-  state.progress = plan_shard(solver, solver.plan(terms), state.shard);
+  state.progress = plan_shard(solver, solver.plan(terms, cancellation), state.shard);
   // Which graphs a family holds is up to nauty.
   if (shard.count > 1 && solver.uses_families()) {
     for (const char letter : state.provenance.nauty) {
@@ -75,24 +75,32 @@ RunState merge_shards(const std::vector<Path>& folders) {
   merged.provenance = Provenance::begin();
   std::map<std::uint64_t, Path> seen;
   SharedGraphs shared;
+  std::vector<Path> files;
   for (const Path& folder : folders) {
-    RunState state = load_run(folder).state;
+    const Loaded<RunSummary> found = load_run_summary(folder);
+    const RunSummary& summary = found.contents;
     if (seen.empty()) {
-      merged.problem = state.problem;
-      merged.digits = state.digits;
-      merged.shard = state.shard;
+      merged.problem = summary.problem;
+      merged.shard = summary.shard;
     }
-    require_alike(state, folder, merged, folders[0]);
-    const std::string name = "shard " + state.shard.name() + " in " + folder.string();
-    if (!state.is_finished()) throw InputError(name + " is not finished");
-    if (const auto [other, is_new] = seen.emplace(state.shard.index, folder); !is_new) {
+    require_alike(summary, folder, merged, folders[0]);
+    const std::string name = "shard " + summary.shard.name() + " in " + folder.string();
+    if (!summary.is_finished()) throw InputError(name + " is not finished");
+    if (const auto [other, is_new] = seen.emplace(summary.shard.index, folder); !is_new) {
       throw InputError(name + " is repeated: it is also in " + other->second.string());
     }
-    collect(state.progress, shared);
-    merged.progress.table.add(std::move(state.progress.table));
-    merged.provenance.add(state.provenance);
+    files.push_back(found.file);
   }
   require_all(seen, merged.shard.count);
+
+  for (const Path& file : files) {
+    const RunState state = load_file_into(file, merged.progress.table);
+    check(state.is_finished() && state.problem.difference_from(merged.problem).empty(),
+          "a shard changed while it was being merged");
+    if (&file == files.data()) merged.digits = state.digits;
+    collect(state.progress, shared);
+    merged.provenance.add(state.provenance);
+  }
 
   const TaskSolver solver(merged.problem, select_kernel("auto"));
   for (const auto& [name, graph] : shared) {

@@ -9,7 +9,8 @@
 namespace ufv {
 
 /// Returns a run with all its work still to do.
-RunState plan_run(const Problem& problem, Shard shard = {});
+RunState plan_run(const Problem& problem, Shard shard = {},
+                  const Cancellation& cancellation = kNeverCancelled);
 
 /// Returns the verified result. Throws InputError, naming the shards that are missing, repeated,
 /// unfinished or from another run.

@@ -3,12 +3,23 @@
 
 #include <atomic>
 #include <csignal>
+#include <utility>
 
 namespace ufv {
 namespace {
 
+constexpr std::pair<int, const char*> kStopSignals[]{
+    {SIGUSR1, "SIGUSR1"}, {SIGUSR2, "SIGUSR2"}, {SIGTERM, "SIGTERM"},
+    {SIGINT, "SIGINT"},   {SIGHUP, "SIGHUP"},   {SIGQUIT, "SIGQUIT"},
+    {SIGXCPU, "SIGXCPU"}, {SIGALRM, "SIGALRM"}, {SIGVTALRM, "SIGVTALRM"},
+#ifdef SIGPWR
+    {SIGPWR, "SIGPWR"},
+#endif
+};
+
 std::atomic<int> arrived = 0;
 static_assert(decltype(arrived)::is_always_lock_free);
+Cancellation request;
 
 }  // namespace
 
@@ -16,7 +27,12 @@ void catch_stop_signals() {
   struct sigaction action {};
   action.sa_handler = note_stop_signal;
   action.sa_flags = SA_RESTART;
-  for (const int signal : {SIGUSR1, SIGTERM, SIGINT}) sigaction(signal, &action, nullptr);
+  for (const auto& [signal, name] : kStopSignals) {
+    struct sigaction before {};
+    sigaction(signal, nullptr, &before);
+    // Under nohup, the user wants the run to outlive the terminal.
+    if (signal != SIGHUP || before.sa_handler != SIG_IGN) sigaction(signal, &action, nullptr);
+  }
   // A file-size limit or a closed pipe then shows as a failed write, and costs no work.
   for (const int signal : {SIGXFSZ, SIGPIPE}) std::signal(signal, SIG_IGN);
 }
@@ -26,11 +42,18 @@ std::optional<int> stop_signal() {
   return signal != 0 ? std::optional(signal) : std::nullopt;
 }
 
-void note_stop_signal(int signal) { arrived = signal; }
+const Cancellation& stop_request() { return request; }
+
+void note_stop_signal(int signal) {
+  arrived = signal;
+  request.request();
+}
 
 std::string signal_name(int signal) {
-  if (signal == SIGUSR1) return "SIGUSR1";
-  return signal == SIGTERM ? "SIGTERM" : "SIGINT";
+  for (const auto& [number, name] : kStopSignals) {
+    if (number == signal) return name;
+  }
+  return "signal " + std::to_string(signal);
 }
 
 }  // namespace ufv

@@ -1,16 +1,21 @@
-// Requests to save and stop.
+// The signals by which a scheduler, a limit or a terminal ends a job. Here they only ask it to
+// stop.
 #pragma once
 
 #include <optional>
 #include <string>
 
+#include "base/cancellation.hpp"
+
 namespace ufv {
 
-/// From now on USR1, TERM and INT only leave a note. Call this before MPI_Init.
+/// From now on these signals only leave a note. Call this before MPI_Init.
 void catch_stop_signals();
 
 /// Returns the signal that has arrived, if one has.
 std::optional<int> stop_signal();
+/// Is requested when one arrives. It ends the root's own long steps, such as the planning.
+const Cancellation& stop_request();
 /// Notes a signal that reached another rank, as if it had arrived here.
 void note_stop_signal(int signal);
 

@@ -1,5 +1,6 @@
 ufv_folder(store
-  SOURCES hdf5_file.cpp lock.cpp printed_result.cpp provenance.cpp run_folder.cpp run_state.cpp
+  SOURCES find_run.cpp hdf5_file.cpp integer_lists.cpp lock.cpp printed_result.cpp provenance.cpp 
+    run_folder.cpp run_state.cpp state_file.cpp
   USES config work
-  PRIVATE HDF5::HDF5 ZLIB::ZLIB)
+  PRIVATE ufv_hdf5 ZLIB::ZLIB)
 set_property(SOURCE provenance.cpp PROPERTY COMPILE_DEFINITIONS "UFV_VERSION=\"${PROJECT_VERSION}\"")

@@ -1,26 +1,57 @@
-// Builds and reads HDF5 files in memory.
+// Writes and reads the layout of docs/formats.md. This is the only file that includes HDF5.
 #include "store/hdf5_file.hpp"
 
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <hdf5.h>
 #include <zlib.h>
 
-#include <atomic>
-#include <type_traits>
+#include <bit>
+#include <cstdlib>
+#include <mutex>
+
+#include "base/error.hpp"
 
 namespace ufv {
 namespace {
 
 static_assert(std::is_same_v<hid_t, std::int64_t>, "HDF5 1.10 or later is needed");
+static_assert(std::endian::native == std::endian::little,
+              "numbers are stored as they lie in memory");
 
-/// HDF5 skips a leading block of this size by itself.
+/// HDF5 skips a leading block of this size by itself, and ignores what follows its own end.
 constexpr std::size_t kHeaderBytes = 512;
+constexpr std::size_t kSummaryBytes = 2048;
+constexpr std::size_t kBufferBytes = std::size_t{1} << 20;
+constexpr std::string_view kHeaderStart = "uf-virial HDF5, ";
 
-std::string header_for(std::string_view body) {
-  const auto sum = crc32_z(0, reinterpret_cast<const Bytef*>(body.data()), body.size());
-  std::string header = fmt::format("uf-virial HDF5, {} bytes, CRC-32 {:08x}\n", body.size(), sum);
+std::mutex hdf5_mutex;  // HDF5 is usually built for one thread at a time.
+
+unsigned long crc(std::string_view bytes, unsigned long before = 0) {
+  return crc32_z(before, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+}
+
+std::string header_start(std::uint64_t file_size) {
+  return fmt::format("{}{} bytes, ", kHeaderStart, file_size - kHeaderBytes);
+}
+
+/// Reads all of the file but its header, and returns the header that it should have.
+std::string header_for(const Descriptor& file, const Cancellation& cancellation) {
+  const std::uint64_t size = file.size();
+  unsigned long sum = 0;
+  for (std::uint64_t at = kHeaderBytes; at < size; at += kBufferBytes) {
+    sum = crc(file.read_at(at, std::min<std::uint64_t>(kBufferBytes, size - at)), sum);
+    cancellation.check();
+  }
+  std::string header = header_start(size) + fmt::format("CRC-32 {:08x}\n", sum);
   header.resize(kHeaderBytes);
   return header;
+}
+
+std::string summary_block(std::string_view summary) {
+  std::string block = fmt::format("{}\nCRC-32 {:08x}\n", summary, crc(summary));
+  block.resize(kSummaryBytes);
+  return block;
 }
 
 template <class Status>
@@ -41,83 +72,156 @@ class Handle {
   hid_t id_;
 };
 
-template <class T>
-hid_t type_of() {
-  if (std::is_same_v<T, char>) return H5T_NATIVE_UINT8;
-  if (std::is_same_v<T, std::int32_t>) return H5T_NATIVE_INT32;
-  if (std::is_same_v<T, std::int64_t>) return H5T_NATIVE_INT64;
-  return std::is_same_v<T, double> ? H5T_NATIVE_DOUBLE : H5T_NATIVE_UINT64;
+hid_t hdf5_type(ElementType type) {
+  if (type == ElementType::byte) return H5T_NATIVE_UINT8;
+  if (type == ElementType::int32) return H5T_NATIVE_INT32;
+  if (type == ElementType::int64) return H5T_NATIVE_INT64;
+  return type == ElementType::real ? H5T_NATIVE_DOUBLE : H5T_NATIVE_UINT64;
 }
 
-hid_t open_in_memory(std::string_view body) {
+hid_t access_without_locks() {
   H5Eset_auto2(H5E_DEFAULT, nullptr, nullptr);
-  const Handle access(H5Pcreate(H5P_FILE_ACCESS), "a property list");
-  checked(H5Pset_fapl_core(access, std::size_t{1} << 22, false), "the memory driver");
-  // HDF5 tells open files apart by name, and refuses one that exists on disk.
-  static std::atomic<int> count = 0;
-  const std::string name = fmt::format("/dev/null/uf-virial-{}", count++);
-  if (body.empty()) return H5Fcreate(name.c_str(), H5F_ACC_TRUNC, H5P_DEFAULT, access);
-  checked(H5Pset_file_image(access, const_cast<char*>(body.data()), body.size()), "the image");
-  return H5Fopen(name.c_str(), H5F_ACC_RDONLY, access);
+  const hid_t access = H5Pcreate(H5P_FILE_ACCESS);
+#if H5_VERSION_GE(1, 12, 1) || (H5_VERSION_GE(1, 10, 7) && !H5_VERSION_GE(1, 11, 0))
+  H5Pset_file_locking(access, false, true);
+#endif
+  return access;
 }
 
-std::string_view checked_body(std::string_view bytes) {
-  if (bytes.empty()) throw DamagedFile("it is empty");
-  if (bytes.size() <= kHeaderBytes || !bytes.starts_with(header_for(bytes.substr(kHeaderBytes)))) {
-    throw DamagedFile("its length or checksum is wrong");
+/// Writes a file with room for the datasets, and returns where each one's contents belong.
+std::vector<std::uint64_t> write_skeleton(const Path& path,
+                                          const std::vector<Hdf5Writer::Dataset>& datasets) {
+  const std::lock_guard lock(hdf5_mutex);
+  const std::string what = "writing " + path.string();
+  const Handle access(access_without_locks(), what);
+  const Handle creation(H5Pcreate(H5P_FILE_CREATE), what);
+  checked(H5Pset_userblock(creation, kHeaderBytes), what);
+  const Handle links(H5Pcreate(H5P_LINK_CREATE), what);
+  checked(H5Pset_create_intermediate_group(links, 1), what);
+  const Handle unfilled(H5Pcreate(H5P_DATASET_CREATE), what);
+  checked(H5Pset_alloc_time(unfilled, H5D_ALLOC_TIME_EARLY), what);
+  checked(H5Pset_fill_time(unfilled, H5D_FILL_TIME_NEVER), what);
+
+  const Handle file(H5Fcreate(path.c_str(), H5F_ACC_TRUNC, creation, access), what);
+  std::vector<std::uint64_t> offsets;
+  for (const Hdf5Writer::Dataset& dataset : datasets) {
+    const hsize_t count = dataset.count;
+    const Handle space(H5Screate_simple(1, &count, nullptr), what);
+    const Handle set(H5Dcreate2(file, dataset.name.c_str(), hdf5_type(dataset.type), space, links,
+                                unfilled, H5P_DEFAULT),
+                     what);
+    offsets.push_back(count == 0 ? 0 : H5Dget_offset(set));
+    check(offsets.back() != HADDR_UNDEF, "HDF5 made no room for a dataset");
   }
-  return bytes.substr(kHeaderBytes);
+  errno = 0;
+  if (H5Fflush(file, H5F_SCOPE_GLOBAL) < 0)
+    throw std::system_error(errno != 0 ? errno : EIO, std::generic_category(),
+                            "cannot write " + path.string());
+  return offsets;
 }
 
 }  // namespace
 
-Hdf5File::Hdf5File() : file_(checked(open_in_memory({}), "a new file")) {}
-
-Hdf5File::Hdf5File(std::string_view bytes)
-    : file_(checked(open_in_memory(checked_body(bytes)), "opening the file")) {}
-
-Hdf5File::~Hdf5File() { H5Fclose(file_); }
-
-template <class T>
-void Hdf5File::write(const std::string& name, const std::vector<T>& values) {
-  const hsize_t size = values.size();
-  const Handle space(H5Screate_simple(1, &size, nullptr), name);
-  const Handle links(H5Pcreate(H5P_LINK_CREATE), name);
-  checked(H5Pset_create_intermediate_group(links, 1), name);
-  const Handle set(
-      H5Dcreate2(file_, name.c_str(), type_of<T>(), space, links, H5P_DEFAULT, H5P_DEFAULT), name);
-  if (size == 0) return;
-  checked(H5Dwrite(set, type_of<T>(), H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()), name);
+void prepare_hdf5() {
+  ::setenv("HDF5_USE_FILE_LOCKING", "FALSE", 1);
+  H5dont_atexit();
 }
 
-template <class T>
-std::vector<T> Hdf5File::read(const std::string& name) const {
+bool has_our_header(const Path& path) {
+  return read_start(path, kHeaderStart.size()) == kHeaderStart;
+}
+
+void DatasetSink::append(const void* bytes, std::size_t count) {
+  for (std::string_view rest(static_cast<const char*>(bytes), count); !rest.empty();) {
+    const std::string_view piece = rest.substr(0, kBufferBytes);
+    buffer_ += piece;
+    rest.remove_prefix(piece.size());
+    if (buffer_.size() >= kBufferBytes) flush();
+  }
+}
+
+std::uint64_t DatasetSink::flush() {
+  cancellation_.check();
+  file_.write_at(offset_, buffer_);
+  offset_ += buffer_.size();
+  buffer_.clear();
+  return offset_;
+}
+
+void Hdf5Writer::write(const Descriptor& file, const std::string& summary,
+                       const Cancellation& cancellation) const {
+  // If the disk is full, this trial finds it before HDF5 does.
+  file.write_at(0, std::string(std::size_t{1} << 15, '\0'));
+  const std::vector<std::uint64_t> offsets = write_skeleton(file.path(), datasets_);
+  for (std::size_t i = 0; i < datasets_.size(); ++i) {
+    DatasetSink sink(file, offsets[i], cancellation);
+    datasets_[i].fill(sink);
+    check(sink.flush() == offsets[i] + datasets_[i].bytes,
+          "a dataset has not the length announced");
+  }
+  file.write_at(file.size(), summary_block(summary));
+  file.write_at(0, header_for(file, cancellation));
+}
+
+Hdf5Reader::Hdf5Reader(const Path& path) {
+  const Descriptor file(path, O_RDONLY);
+  bytes_ = file.size();
+  if (bytes_ == 0) throw DamagedFile("it is empty");
+  if (bytes_ <= kHeaderBytes ||
+      file.read_at(0, kHeaderBytes) != header_for(file, kNeverCancelled)) {
+    throw DamagedFile("its length or checksum is wrong");
+  }
+  // A running job may have put its next checkpoint under the name by now. That one is whole too.
+  const std::lock_guard lock(hdf5_mutex);
+  const Handle access(access_without_locks(), "a property list");
+  file_ = checked(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access), "opening the file");
+  hsize_t size = 0;
+  if (H5Fget_filesize(file_, &size) >= 0) bytes_ = std::max<std::uint64_t>(bytes_, size);
+}
+
+Hdf5Reader::~Hdf5Reader() {
+  const std::lock_guard lock(hdf5_mutex);
+  H5Fclose(file_);
+}
+
+bool Hdf5Reader::has(const std::string& name) const {
+  const std::lock_guard lock(hdf5_mutex);
+  return H5Lexists(file_, name.c_str(), H5P_DEFAULT) > 0;
+}
+
+std::size_t Hdf5Reader::count(const std::string& name) const {
+  const std::lock_guard lock(hdf5_mutex);
   const Handle set(H5Dopen2(file_, name.c_str(), H5P_DEFAULT), name);
   const Handle space(H5Dget_space(set), name);
-  std::vector<T> values(checked(H5Sget_simple_extent_npoints(space), name));
-  if (values.empty()) return values;
-  checked(H5Dread(set, type_of<T>(), H5S_ALL, H5S_ALL, H5P_DEFAULT, values.data()), name);
-  return values;
+  const std::size_t count = checked(H5Sget_simple_extent_npoints(space), name);
+  if (count > bytes_ || H5Sget_simple_extent_ndims(space) != 1)
+    throw DamagedFile(name + " has an impossible shape");
+  return count;
 }
 
-std::string Hdf5File::bytes() const {
-  checked(H5Fflush(file_, H5F_SCOPE_GLOBAL), "flushing");
-  const std::size_t size = checked(H5Fget_file_image(file_, nullptr, 0), "the image");
-  std::string bytes(kHeaderBytes + size, '\0');
-  checked(H5Fget_file_image(file_, &bytes[kHeaderBytes], size), "the image");
-  bytes.replace(0, kHeaderBytes, header_for(std::string_view(bytes).substr(kHeaderBytes)));
-  return bytes;
+void Hdf5Reader::read_into(void* values, ElementType type, const std::string& name,
+                           std::size_t first, std::size_t length) const {
+  if (length == 0) return;
+  const std::lock_guard lock(hdf5_mutex);
+  const Handle set(H5Dopen2(file_, name.c_str(), H5P_DEFAULT), name);
+  const Handle space(H5Dget_space(set), name);
+  const hsize_t start = first;
+  const hsize_t count = length;
+  checked(H5Sselect_hyperslab(space, H5S_SELECT_SET, &start, nullptr, &count, nullptr), name);
+  const Handle memory(H5Screate_simple(1, &count, nullptr), name);
+  checked(H5Dread(set, hdf5_type(type), memory, space, H5P_DEFAULT, values), name);
 }
 
-template void Hdf5File::write(const std::string&, const std::vector<char>&);
-template void Hdf5File::write(const std::string&, const std::vector<std::int32_t>&);
-template void Hdf5File::write(const std::string&, const std::vector<std::int64_t>&);
-template void Hdf5File::write(const std::string&, const std::vector<std::uint64_t>&);
-template void Hdf5File::write(const std::string&, const std::vector<double>&);
-template std::vector<char> Hdf5File::read(const std::string&) const;
-template std::vector<std::int32_t> Hdf5File::read(const std::string&) const;
-template std::vector<std::int64_t> Hdf5File::read(const std::string&) const;
-template std::vector<std::uint64_t> Hdf5File::read(const std::string&) const;
-template std::vector<double> Hdf5File::read(const std::string&) const;
+std::optional<std::string> read_stored_summary(const Path& path) {
+  const Descriptor file(path, O_RDONLY);
+  const std::uint64_t size = file.size();
+  if (size < kHeaderBytes + kSummaryBytes ||
+      !file.read_at(0, kHeaderBytes).starts_with(header_start(size)))
+    return std::nullopt;
+  const std::string block = file.read_at(size - kSummaryBytes, kSummaryBytes);
+  std::string summary = block.substr(0, block.find('\n'));
+  if (summary.size() + 17 > kSummaryBytes || block != summary_block(summary)) return std::nullopt;
+  return summary;
+}
 
 }  // namespace ufv

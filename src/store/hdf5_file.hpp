@@ -1,14 +1,20 @@
-// An HDF5 file as bytes in memory, behind a header with their checksum.
+// HDF5 files of one-dimensional datasets, between a header and a summary of our own.
 //
-// HDF5 never touches the disk here: a failed write can crash it, a damaged file can hang it, and
-// its locks fail on some cluster file systems.
+// A failed write can crash HDF5, and a damaged file can hang it. So HDF5 writes only the few
+// kilobytes that describe the datasets, and we write their contents. And it opens a file only once
+// the checksum in the header has been found right. Neither needs a copy of the file in memory.
 #pragma once
 
 #include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
 #include <stdexcept>
 #include <string>
-#include <string_view>
 #include <vector>
+
+#include "base/cancellation.hpp"
+#include "base/files.hpp"
 
 namespace ufv {
 
@@ -17,34 +23,112 @@ struct DamagedFile : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-/// Holds one-dimensional datasets of char (as uint8), int32_t, int64_t, uint64_t or double.
-class Hdf5File {
- public:
-  Hdf5File();
-  /// Throws DamagedFile.
-  explicit Hdf5File(std::string_view bytes);
-  Hdf5File(const Hdf5File&) = delete;
-  Hdf5File& operator=(const Hdf5File&) = delete;
-  ~Hdf5File();
+/// Keeps HDF5 from locking files, which fails on some cluster file systems, and from crashing at
+/// exit after a failed write. A program that writes files calls it before anything else here.
+void prepare_hdf5();
 
-  /// Groups are made as `name` needs them.
+/// Tells whether the file begins as ours do. It may still be damaged.
+bool has_our_header(const Path& path);
+
+enum class ElementType { byte, int32, int64, uint64, real };
+
+template <class T>
+constexpr ElementType kElementType = std::is_same_v<T, char>           ? ElementType::byte
+                                     : std::is_same_v<T, std::int32_t> ? ElementType::int32
+                                     : std::is_same_v<T, std::int64_t> ? ElementType::int64
+                                     : std::is_same_v<T, double>       ? ElementType::real
+                                                                       : ElementType::uint64;
+
+/// Takes the contents of one dataset, in order.
+class DatasetSink {
+ public:
+  DatasetSink(const Descriptor& file, std::uint64_t offset, const Cancellation& cancellation)
+      : file_(file), offset_(offset), cancellation_(cancellation) {}
+
+  void append(const void* bytes, std::size_t count);
+  /// Writes what is left, and returns the offset after it.
+  std::uint64_t flush();
+
+ private:
+  const Descriptor& file_;
+  std::uint64_t offset_;
+  const Cancellation& cancellation_;
+  std::string buffer_;
+};
+
+class Hdf5Writer {
+ public:
+  /// Announces a dataset of `count` values. write() calls `fill` for them. Groups are made as the
+  /// name needs them.
   template <class T>
-  void write(const std::string& name, const std::vector<T>& values);
-  void write_text(const std::string& name, std::string_view text) {
-    write(name, std::vector<char>(text.begin(), text.end()));
+  void add(const std::string& name, std::size_t count, std::function<void(DatasetSink&)> fill) {
+    datasets_.push_back({name, kElementType<T>, count, count * sizeof(T), std::move(fill)});
+  }
+  template <class T>
+  void add(const std::string& name, std::vector<T> values) {
+    const std::size_t count = values.size();
+    add<T>(name, count, [values = std::move(values)](DatasetSink& sink) {
+      sink.append(values.data(), values.size() * sizeof(T));
+    });
+  }
+  void add_text(const std::string& name, std::string_view text) {
+    add(name, std::vector<char>(text.begin(), text.end()));
   }
 
+  /// Writes everything to an empty file. `summary` is one line, of at most 2000 bytes.
+  void write(const Descriptor& file, const std::string& summary,
+             const Cancellation& cancellation = kNeverCancelled) const;
+
+  struct Dataset {
+    std::string name;
+    ElementType type;
+    std::size_t count;
+    std::size_t bytes;
+    std::function<void(DatasetSink&)> fill;
+  };
+
+ private:
+  std::vector<Dataset> datasets_;
+};
+
+/// Every function throws DamagedFile for a file that is not in order.
+class Hdf5Reader {
+ public:
+  /// Throws InputError if the file cannot be read at all.
+  explicit Hdf5Reader(const Path& path);
+  Hdf5Reader(const Hdf5Reader&) = delete;
+  Hdf5Reader& operator=(const Hdf5Reader&) = delete;
+  ~Hdf5Reader();
+
+  bool has(const std::string& name) const;
+  std::size_t count(const std::string& name) const;
+
+  /// Reads `length` values, from number `first` on.
   template <class T>
-  std::vector<T> read(const std::string& name) const;
+  std::vector<T> read(const std::string& name, std::size_t first, std::size_t length) const {
+    std::vector<T> values(length);
+    read_into(values.data(), kElementType<T>, name, first, length);
+    return values;
+  }
+  template <class T>
+  std::vector<T> read(const std::string& name) const {
+    return read<T>(name, 0, count(name));
+  }
   std::string read_text(const std::string& name) const {
     const std::vector<char> text = read<char>(name);
     return {text.begin(), text.end()};
   }
 
-  std::string bytes() const;
-
  private:
+  void read_into(void* values, ElementType type, const std::string& name, std::size_t first,
+                 std::size_t length) const;
+
+  std::uint64_t bytes_;
   std::int64_t file_;
 };
+
+/// Returns the summary of a file that has its full length, without reading the rest. Returns
+/// nothing if the summary is damaged, or if the file has none.
+std::optional<std::string> read_stored_summary(const Path& path);
 
 }  // namespace ufv

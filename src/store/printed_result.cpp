@@ -7,6 +7,7 @@
 
 #include "base/words.hpp"
 #include "config/config.hpp"
+#include "store/state_file.hpp"
 #include "sums/coefficients.hpp"
 #include "sums/expression.hpp"
 
@@ -62,6 +63,15 @@ std::optional<int> printed_digits(const std::string& json) {
   const Json::json_pointer digits("/config/digits");
   if (!parsed.contains(digits) || !parsed[digits].is_number_unsigned()) return std::nullopt;
   return parsed[digits].get<int>();
+}
+
+bool is_printed_result_of(const std::string& json, const Problem& problem) {
+  Json parsed = Json::parse(json, nullptr, false);
+  if (!parsed.contains("coefficients") || !parsed.contains("config") ||
+      !parsed["config"].is_object())
+    return false;
+  parsed["config"]["digits"] = 1;
+  return same_json(json_line(parsed["config"]), config_text(problem, 1));
 }
 
 bool same_json(const std::string& first, const std::string& second) {

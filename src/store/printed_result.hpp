@@ -21,6 +21,9 @@ std::string result_csv(const RunState& state, const PrintedCoefficients& printed
 /// Returns the "digits" in the text of a result.json.
 std::optional<int> printed_digits(const std::string& json);
 
+/// Tells whether this is the text of a result.json for this problem.
+bool is_printed_result_of(const std::string& json, const Problem& problem);
+
 /// Tells whether two texts hold the same JSON value, however they are laid out.
 bool same_json(const std::string& first, const std::string& second);
 

@@ -1,97 +1,123 @@
-// Decides which of a folder's files to load, and in what order to replace them.
+// Saves a run's files in an order that loses nothing, and removes only what they supersede.
 #include "store/run_folder.hpp"
 
-#include <utility>
-
 #include "base/error.hpp"
-#include "store/hdf5_file.hpp"
 
 namespace ufv {
 
-RunState load_file(const Path& path) {
-  const std::string bytes = read_file(path);
-  try {
-    RunState state = decode(bytes);
-    state.verify();
-    return state;
-  } catch (const InputError& error) {
-    throw InputError(path.string() + ": " + error.what());
-  } catch (const std::runtime_error& error) {
-    throw DamagedFile(path.string() + " is damaged: " + error.what());
-  }
-}
+namespace fs = std::filesystem;
 
-std::optional<LoadedRun> load_folder(const Path& folder) {
-  std::string faults;
-  for (const char* name : {kResultFile, kShardFile, kCheckpointFile, kPreviousFile}) {
-    const Path file = folder / name;
-    if (!std::filesystem::exists(file)) continue;
+RunFolder::RunFolder(const Path& path, const Problem& problem, const Shard& shard)
+    : path_(path), lock_(path) {
+  for (const char* name : kStateFiles) {
+    const Path file = path_ / name;
+    if (!fs::exists(file)) continue;
     try {
-      LoadedRun loaded{load_file(file), file, ""};
-      if (faults.empty() && name == kPreviousFile)
-        faults = std::string(kCheckpointFile) + " is missing; ";
-      if (!faults.empty()) loaded.warning = faults + "falling back to " + file.string();
-      return loaded;
+      const RunSummary summary = load_summary(file);
+      const std::string difference = summary.difference_from(problem, shard);
+      if (difference.empty()) {
+        own_.emplace(name, summary);
+        continue;
+      }
+      others_[name] = file.string() + " belongs to another run: it has " + difference;
+      if (!finished()) throw InputError(others_[name] + ". Use another output folder");
     } catch (const DamagedFile& error) {
-      faults.append(error.what()).append("; ");
+      others_[name] = error.what();
+    } catch (const InputError& error) {
+      if (!finished()) throw;
+      others_[name] = error.what();
     }
   }
-  if (faults.empty()) return std::nullopt;
-  throw DamagedFile(faults + "nothing was overwritten. Restore a copy, or use another folder");
+  if (shard.count == 1) require_own_printed_files(problem);
 }
 
-LoadedRun load_run(const Path& place) {
-  if (std::filesystem::is_regular_file(place)) return {load_file(place), place, ""};
-  std::optional<LoadedRun> loaded = load_folder(place);
-  if (!loaded) throw InputError("there is no result or checkpoint in " + place.string());
-  return std::move(*loaded);
+/// With this run's result.h5 there, they can be written anew at any time.
+void RunFolder::require_own_printed_files(const Problem& problem) const {
+  if (fs::exists(path_ / kResultFile)) return;
+  const bool has_json = fs::exists(path_ / kJsonFile);
+  if (has_json ? is_printed_result_of(read_start(path_ / kJsonFile, 1 << 28), problem)
+               : !fs::exists(path_ / kCsvFile))
+    return;
+  throw InputError((path_ / (has_json ? kJsonFile : kCsvFile)).string() +
+                   " does not come from this run, which would write over it. Move it, or use "
+                   "another output folder");
 }
 
-std::optional<LoadedRun> RunFolder::load(const Problem& problem, const Shard& shard) {
-  std::optional<LoadedRun> loaded = load_folder(path_);
-  if (!loaded) return loaded;
-  std::string difference = loaded->state.problem.difference_from(problem);
-  if (difference.empty() && loaded->state.shard.name() != shard.name()) {
-    difference = "shard " + loaded->state.shard.name() + ", not " + shard.name();
+std::optional<RunSummary> RunFolder::finished() const {
+  for (const char* name : {kResultFile, kShardFile}) {
+    if (own_.contains(name)) return own_.at(name);
   }
-  if (!difference.empty()) {
-    throw InputError(loaded->file.string() + " belongs to another run: it has " + difference +
-                     ". Use another output folder");
+  return std::nullopt;
+}
+
+std::optional<Loaded<RunState>> RunFolder::load() {
+  std::optional<Loaded<RunState>> loaded = load_folder(path_);
+  if (!loaded) return loaded;
+  // A large file was only glanced at so far, and may have turned out to be damaged.
+  for (const char* name : kStateFiles) {
+    if (loaded->file.filename() == name) {
+      if (!own_.contains(name)) throw InputError(others_[name] + ". Use another output folder");
+      break;
+    }
+    if (own_.erase(name) > 0) others_[name] = (path_ / name).string() + " is damaged";
   }
   checkpoint_is_good_ = loaded->file.filename() == kCheckpointFile;
   return loaded;
 }
 
-void RunFolder::save_checkpoint(const RunState& state) {
+/// What looks damaged may be a file of the user's, or one that can be mended.
+void RunFolder::set_aside_if_damaged(const char* name) {
+  if (others_.erase(name) == 0) return;
+  Path kept = (path_ / name) += ".damaged";
+  for (int copy = 2; fs::exists(kept); ++copy)
+    kept = (path_ / name) += ".damaged-" + std::to_string(copy);
+  fs::rename(path_ / name, kept);
+}
+
+void RunFolder::save_checkpoint(const RunState& state, const Cancellation& cancellation) {
   state.verify();
-  const std::string bytes = encode(state);
   lock_.confirm();
-  write_file(path_ / kCheckpointFile, bytes, checkpoint_is_good_ ? path_ / kPreviousFile : Path());
+  const auto fill = [&](const Descriptor& file) {
+    write_state(file, state, cancellation);
+    lock_.confirm();
+    set_aside_if_damaged(checkpoint_is_good_ ? kPreviousFile : kCheckpointFile);
+  };
+  replace_file(path_ / kCheckpointFile, fill, checkpoint_is_good_ ? path_ / kPreviousFile : Path());
   checkpoint_is_good_ = true;
 }
 
 void RunFolder::save_finished(const RunState& state) {
   check(state.is_finished(), "work remains");
   state.verify();
-  const std::string bytes = encode(state);
   lock_.confirm();
-  write_file(path_ / (state.is_result() ? kResultFile : kShardFile), bytes);
+  const char* name = state.is_result() ? kResultFile : kShardFile;
+  replace_file(path_ / name, [&](const Descriptor& file) {
+    write_state(file, state);
+    lock_.confirm();
+    set_aside_if_damaged(name);
+  });
   remove_checkpoints();
 }
 
 PrintedCoefficients RunFolder::save_printed(const RunState& state) {
   PrintedCoefficients printed = print_coefficients(state);
   lock_.confirm();
-  write_file(path_ / "result.csv", result_csv(state, printed));
-  write_file(path_ / "result.json", result_json(state, printed));
+  write_file(path_ / kJsonFile, result_json(state, printed));
+  write_file(path_ / kCsvFile, result_csv(state, printed));
   return printed;
 }
 
-void RunFolder::remove_checkpoints() {
+std::vector<std::string> RunFolder::remove_checkpoints() {
+  std::vector<std::string> warnings;
   for (const char* name : {kPreviousFile, kCheckpointFile}) {
-    std::filesystem::remove(path_ / name);
-    std::filesystem::remove((path_ / name) += ".tmp");
+    fs::remove((path_ / name) += ".tmp");
+    if (others_.contains(name)) {
+      warnings.push_back(others_[name] + ". It is left as it is");
+    } else {
+      fs::remove(path_ / name);
+    }
   }
+  return warnings;
 }
 
 }  // namespace ufv

@@ -1,57 +1,48 @@
-// The output folder of a run.
+// The output folder of a run, while this process alone writes to it.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "store/find_run.hpp"
 #include "store/lock.hpp"
 #include "store/printed_result.hpp"
 
 namespace ufv {
 
-constexpr const char* kCheckpointFile = "checkpoint.h5";
-constexpr const char* kPreviousFile = "checkpoint.previous.h5";
-constexpr const char* kShardFile = "shard.h5";
-constexpr const char* kResultFile = "result.h5";
-
-/// Reads and verifies one file. Throws DamagedFile, or InputError if it cannot be read.
-RunState load_file(const Path& path);
-
-struct LoadedRun {
-  RunState state;
-  Path file;
-  /// It says why an older file was used, if one was.
-  std::string warning;
-};
-
-/// Returns the newest good file of a folder, or nothing if it has no files. Throws if all are
-/// damaged.
-std::optional<LoadedRun> load_folder(const Path& folder);
-
-/// Does the same, but `place` may also be a file. Throws InputError if it holds nothing.
-LoadedRun load_run(const Path& place);
-
-/// A folder that this process alone writes to.
+/// It replaces or deletes a file only if that is known to hold the same run, at an earlier stage.
 class RunFolder {
  public:
-  explicit RunFolder(const Path& path) : path_(path), lock_(path) {}
+  /// Takes the lock, and looks at whose files are there. Throws InputError, naming the difference,
+  /// if going on would write over those of another run or of the user.
+  RunFolder(const Path& path, const Problem& problem, const Shard& shard);
 
-  /// Throws InputError, naming the difference, if it holds another problem or shard.
-  std::optional<LoadedRun> load(const Problem& problem, const Shard& shard);
+  std::optional<Loaded<RunState>> load();
+  /// Returns the summary of the finished result or shard that is there, if there is one.
+  std::optional<RunSummary> finished() const;
 
   /// Each of these verifies the state first.
-  void save_checkpoint(const RunState& state);
+  void save_checkpoint(const RunState& state, const Cancellation& cancellation = kNeverCancelled);
   /// Writes shard.h5 or result.h5, and removes the checkpoints.
   void save_finished(const RunState& state);
 
   /// Writes result.json and result.csv.
   PrintedCoefficients save_printed(const RunState& state);
-  void remove_checkpoints();
+
+  /// Removes this run's checkpoints. Returns a warning for each file that it leaves alone.
+  std::vector<std::string> remove_checkpoints();
 
  private:
+  void require_own_printed_files(const Problem& problem) const;
+  void set_aside_if_damaged(const char* name);
+
   Path path_;
   FolderLock lock_;
+  /// The state files that were there at the start: this run's, and the others with what is wrong.
+  std::map<std::string, RunSummary> own_;
+  std::map<std::string, std::string> others_;
   /// A damaged checkpoint must not push out the good one before it.
   bool checkpoint_is_good_ = false;
 };

@@ -3,15 +3,29 @@
 
 #include <cstdint>
 #include <string>
-#include <string_view>
 
 #include "store/provenance.hpp"
 #include "work/shard_plan.hpp"
 
 namespace ufv {
 
-/// The newest format that this program reads.
-constexpr int kFormat = 2;
+/// What can be said of a run without its tasks and its table.
+struct RunSummary {
+  Problem problem;
+  Shard shard;
+  Provenance provenance;
+  double fraction_done = 0;
+  std::size_t tasks_left = 0;
+  Checksum table_checksum;
+
+  bool is_finished() const { return tasks_left == 0; }
+  /// Returns "" if this is the run or shard that is wanted, and otherwise how it differs.
+  std::string difference_from(const Problem& wanted, const Shard& wanted_shard) const;
+
+  /// These convert to and from one line of JSON.
+  std::string text() const;
+  static RunSummary from_text(const std::string& text);
+};
 
 struct RunState {
   Problem problem;
@@ -23,16 +37,9 @@ struct RunState {
   bool is_finished() const { return progress.pending_count() == 0; }
   /// Tells whether this is the whole answer to the problem.
   bool is_result() const { return shard.count == 1 && is_finished(); }
+  RunSummary summary() const;
   /// Makes all the checks that apply. Throws CheckError.
   void verify() const;
 };
-
-/// Returns the oldest format that can hold this state, so that older programs read what they can.
-int format_of(const RunState& state);
-
-/// Tasks that are done are left out.
-std::string encode(const RunState& state);
-/// Throws DamagedFile, or InputError for a format that is newer than this program.
-RunState decode(std::string_view bytes);
 
 }  // namespace ufv

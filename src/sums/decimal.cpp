@@ -6,11 +6,6 @@
 namespace ufv {
 namespace {
 
-Rational power_of_ten(long exponent) {
-  const Integer scale = power(Integer(10), std::labs(exponent));
-  return exponent < 0 ? Rational(1, scale) : Rational(scale);
-}
-
 /// Returns floor(log10(size)), for a size above zero.
 long decimal_exponent(const Rational& size) {
   // Each length may be one too large, so this starts at or above the true exponent.

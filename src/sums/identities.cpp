@@ -4,7 +4,8 @@
 #include <string>
 
 #include "base/error.hpp"
-#include "graph/graph.hpp"
+#include "graph/labelled_sums.hpp"
+#include "sums/estimate.hpp"
 
 namespace ufv {
 namespace {
@@ -22,6 +23,36 @@ void check_first_power(const Problem& problem, const ExactKey& key, const Intege
   }
   if (problem.engine == EngineKind::approximate) expected *= lcm_up_to(pair_count(key.l));
   check_order(row[1] == expected * problem.d(), key.l, what);
+}
+
+/// Entry 0 of an exact row is the sum of (-1)^m over the labelled graphs with that P.
+void check_trees(const Problem& problem, const Table& table) {
+  Integers sums = table.signed_trees;
+  table.for_each<ExactKey>(
+      [&](const ExactKey& key, const Integers& row) { sums[key.l] += row[0] * key.P; });
+  for (int l = 2; l <= problem.l; ++l) {
+    // Of the fixed-point sums, only those of pure repulsion in format 2 keep this sum. The other
+    // engines check P for each graph.
+    if (problem.fixed_point_bits(l) && table.signed_trees_graphs[l] != table.labelled[l]) continue;
+    check_order(sums[l] == labelled_signed_trees(l), l,
+                "the graphs' numbers of spanning trees do not add up");
+  }
+}
+
+/// Tells whether a row has a length that a run of this problem can give it.
+bool has_possible_length(const Problem& problem, const RowKey& key, std::size_t length) {
+  const int powers = problem.top_power(pair_count(static_cast<int>(encode_key(key).l))) + 1;
+  const bool is_pair = std::holds_alternative<PairKey>(key);
+  if (is_pair && problem.quantity != Quantity::pair_correlation) return false;
+  for (int count = 1;
+       count <= powers - (is_pair && !problem.is_cut(static_cast<int>(encode_key(key).l)) ? 1 : 0);
+       ++count) {
+    const int expected = is_pair || problem.is_symbolic() ? triangle_index(count, 0)
+                         : problem.is_floating()          ? count * EstimatedSum::kLength
+                                                          : count;
+    if (static_cast<std::size_t>(expected) == length) return true;
+  }
+  return false;
 }
 
 void check_top(const Problem& problem, const Table& table, int l) {
@@ -80,7 +111,7 @@ void check_rows(const Problem& problem, const Table& table) {
   table.check_intact();
   for (const auto& [key, row] : table.rows) {
     const auto l = static_cast<int>(encode_key(key).l);
-    check(2 <= l && l <= problem.l && row.size() > 0 &&
+    check(2 <= l && l <= problem.l && has_possible_length(problem, key, row.size()) &&
               std::holds_alternative<FixedPointKey>(key) == problem.fixed_point_bits(l).has_value(),
           "the table has a row that does not belong to this problem");
   }
@@ -99,6 +130,7 @@ void check_complete(const Problem& problem, const Table& table) {
       check_top(problem, table, l);
     }
   }
+  check_trees(problem, table);
   if (problem.quantity == Quantity::pair_correlation) check_virial_route(problem, table);
 }
 

@@ -9,8 +9,9 @@ namespace ufv {
 /// hold for any part of a run. Throws CheckError.
 void check_rows(const Problem& problem, const Table& table);
 
-/// Also checks the number of labelled graphs, the top coefficient's sign (and its value at d = 1
-/// and 2), and the virial route from the pair correlation. Throws CheckError.
+/// Also checks the number of labelled graphs, the sum of their signed P, the top coefficient's sign
+/// (and its value at d = 1 and 2), and the virial route from the pair correlation. Throws
+/// CheckError.
 void check_complete(const Problem& problem, const Table& table);
 
 /// Returns X_M of the complete graph at d = 1 or 2, from Mehta's and Ginibre's integrals.

@@ -72,6 +72,10 @@ void PackedIntegers::unpack_into(Integers& values) const {
             [&](std::size_t i, mpz_srcptr value) { mpz_set(values[i].get_mpz_t(), value); });
 }
 
+void PackedIntegers::for_each(const std::function<void(mpz_srcptr)>& visit) const {
+  visit_all(words_.get(), size(), [&](std::size_t /*index*/, mpz_srcptr value) { visit(value); });
+}
+
 void PackedIntegers::add(const PackedIntegers& other) {
   thread_local Integers sums;  // It only grows, which spares an allocation for each entry.
   const std::size_t count = std::max(size(), other.size());

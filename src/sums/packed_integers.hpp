@@ -6,6 +6,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <memory>
 #include <span>
 
@@ -25,6 +26,9 @@ class PackedIntegers {
   Integers unpack() const;
   /// Does the same, but reuses the memory of `values`.
   void unpack_into(Integers& values) const;
+
+  /// Shows each integer in turn, without copying it.
+  void for_each(const std::function<void(mpz_srcptr)>& visit) const;
 
   /// Adds entry by entry. The shorter list is taken to end in zeros.
   void add(const PackedIntegers& other);

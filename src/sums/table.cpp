@@ -8,8 +8,10 @@
 namespace ufv {
 namespace {
 
-/// The checksum's label for the counts of labelled graphs.
+/// The checksum's labels for the three lists that have an entry for each order.
 constexpr std::uint64_t kCountsLabel = 0;
+constexpr std::uint64_t kTreesLabel = 100;
+constexpr std::uint64_t kTreeGraphsLabel = 200;
 
 std::uint64_t label_of(const RowKey& key) {
   const auto [l, P, Q] = encode_key(key);
@@ -52,7 +54,16 @@ void Table::count_graphs(int l, const Integer& count) {
   checksum.add(kCountsLabel + l, {count});
 }
 
+void Table::count_trees(int l, const Integer& trees, const Integer& graphs) {
+  signed_trees[l] += trees;
+  signed_trees_graphs[l] += graphs;
+  checksum.add(kTreesLabel + l, {trees});
+  checksum.add(kTreeGraphsLabel + l, {graphs});
+}
+
 void Table::add(Table other) {
+  add_to(signed_trees, other.signed_trees);
+  add_to(signed_trees_graphs, other.signed_trees_graphs);
   add_to(labelled, other.labelled);
   checksum.add(other.checksum);
   if (rows.size() < other.rows.size()) rows.swap(other.rows);
@@ -74,6 +85,8 @@ void Table::add(Table other) {
 void Table::check_intact() const {
   Checksum found;
   found.add(kCountsLabel, labelled);
+  found.add(kTreesLabel, signed_trees);
+  found.add(kTreeGraphsLabel, signed_trees_graphs);
   Integers entries;
   for (const auto& [key, row] : rows) {
     row.unpack_into(entries);

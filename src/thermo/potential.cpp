@@ -2,6 +2,8 @@
 // stability.
 #include "thermo/potential.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -26,7 +28,7 @@ Potential::Potential(const Problem& problem, double A)
   model_->require_potential();
   if (!exists(problem, A)) {
     throw InputError("with these settings only A below " +
-                     std::to_string(-1 / model_->attraction_slope(0)) +
+                     fmt::format("{:g}", -1 / model_->attraction_slope(0)) +
                      " gives a potential; beyond it 1 + f is negative near r = 0");
   }
 }

@@ -11,7 +11,7 @@ BatchResult compute_batch(const TaskSolver& solver, const Batch& batch,
   const double start = seconds_now();
   for (const WorkUnit& unit : batch) {
     if (unit.terms) {
-      Integers sums = solver.compute(unit.task, *unit.terms, cancellation);
+      RangeResult sums = solver.compute(unit.task, *unit.terms, cancellation);
       result.partial_sums.emplace_back(unit.index,
                                        PartialSum::of(unit.task, *unit.terms, std::move(sums)));
     } else {

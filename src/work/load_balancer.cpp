@@ -14,12 +14,20 @@ constexpr double kShortestSeconds = 2e-3;
 constexpr double kBatchesPerShare = 6;
 /// A whole graph needs fewer primes than its ranges do, so it may overrun a batch by this factor.
 constexpr double kOverrun = 2;
+/// A stop throws away one batch on each rank, so batches are kept this short. A family's are
+/// longer, because each of its units lists the whole family again.
+constexpr double kBatchSeconds = 1;
+constexpr double kFamilySeconds = 10;
+/// An estimate can be far too low. So a batch is at most this many times the work that has been
+/// timed.
+constexpr double kGrowth = 4;
 
 }  // namespace
 
 LoadBalancer::LoadBalancer(const TaskSolver& solver, Progress& progress, int ranks, double longest)
     : solver_(solver), progress_(progress), ranks_(ranks), longest_(longest) {
   std::vector<std::pair<double, std::size_t>> by_cost;
+  by_cost.reserve(progress.tasks.size());
   for (std::size_t index = 0; index < progress.tasks.size(); ++index) {
     if (!progress.is_pending(index)) continue;
     left_ += progress.tasks[index].cost;
@@ -39,9 +47,12 @@ void LoadBalancer::calibrate(double cost, double seconds) {
 }
 
 double LoadBalancer::budget() const {
-  const double speed = measured_cost_ / measured_seconds_;
-  const double share = std::max(left_ / (kBatchesPerShare * ranks_), kShortestSeconds * speed);
-  return std::min(share, longest_ * speed);
+  const double share = std::max(left_ / (kBatchesPerShare * ranks_), kShortestSeconds * speed());
+  return std::min({share, std::min(kBatchSeconds, longest_) * speed(), kGrowth * measured_cost_});
+}
+
+double LoadBalancer::budget_for(const Task& task, double budget) const {
+  return task.family() != nullptr ? std::min(kFamilySeconds, longest_) * speed() : budget;
 }
 
 bool LoadBalancer::prepare(double budget) {
@@ -51,7 +62,9 @@ bool LoadBalancer::prepare(double budget) {
     const std::size_t index = waiting_.front();
     waiting_.pop_front();
     const Task& task = progress_.tasks[index];
-    const std::optional<Numbering> numbering = solver_.split_above(task, kOverrun * budget);
+    const std::optional<Numbering> numbering =
+        solver_.split_above(task, kOverrun * budget_for(task, budget),
+                            kOverrun * std::min(kBatchSeconds, longest_) * speed());
     if (!numbering) {
       ready_.push_back({index, task, std::nullopt});
       return true;
@@ -61,7 +74,8 @@ bool LoadBalancer::prepare(double budget) {
   }
   auto& [index, range] = uncut_.front();
   const Task& task = progress_.tasks[index];
-  for (TermRange& terms : solver_.cut(task, progress_.open.at(index).numbering, range, budget)) {
+  for (TermRange& terms :
+       solver_.cut(task, progress_.open.at(index).numbering, range, budget_for(task, budget))) {
     range.begin = terms.range.end;
     ready_.push_back({index, task, std::move(terms)});
   }

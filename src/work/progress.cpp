@@ -20,6 +20,15 @@ void check_task(bool holds, const Task& task, const char* what) {
   if (!holds) throw CheckError(task.describe() + ": " + what);
 }
 
+bool is_intact(const Table& table) {
+  try {
+    table.check_intact();
+  } catch (const CheckError&) {
+    return false;
+  }
+  return true;
+}
+
 /// Takes `range` off the list. Returns false, with nothing changed, unless all of it was on the
 /// list.
 bool remove_range(std::vector<Range>& todo, Range range) {
@@ -36,9 +45,9 @@ bool remove_range(std::vector<Range>& todo, Range range) {
 
 }  // namespace
 
-PartialSum PartialSum::of(const Task& task, const TermRange& terms, Integers sums) {
-  const Checksum checksum = checksum_of(task, sums);
-  return {terms.range, terms.cost, std::move(sums), checksum};
+PartialSum PartialSum::of(const Task& task, const TermRange& terms, RangeResult result) {
+  const Checksum checksum = checksum_of(task, result.sums);
+  return {terms.range, terms.cost, std::move(result), checksum};
 }
 
 std::size_t Progress::add_task(const Task& task) {
@@ -54,14 +63,19 @@ bool Progress::is_pending(std::size_t index) const {
 }
 
 std::size_t Progress::pending_count() const {
-  std::size_t count = 0;
-  for (std::size_t i = 0; i < tasks.size(); ++i) count += is_pending(i) ? 1 : 0;
+  auto count = static_cast<std::size_t>(std::count(done.begin(), done.end(), false));
+  for (const auto& [index, split] : open) count -= split.todo.empty() ? 1 : 0;
   return count;
 }
 
 double Progress::fraction_done() const {
   double left = 0;
-  for (std::size_t i = 0; i < tasks.size(); ++i) left += is_pending(i) ? tasks[i].cost : 0;
+  auto split = open.begin();
+  for (std::size_t i = 0; i < tasks.size(); ++i) {
+    const bool is_another_shards =
+        split != open.end() && split->first == i && split++->second.todo.empty();
+    if (!done[i] && !is_another_shards) left += tasks[i].cost;
+  }
   return total_cost > 0 ? std::max(0.0, 1 - left / total_cost) : 1;
 }
 
@@ -72,32 +86,37 @@ void Progress::accept(std::vector<std::size_t> solved, Table sums) {
     check_task(!done.at(index) && !open.contains(index) && (i == 0 || solved[i - 1] != index),
                tasks[index], "it was computed twice");
   }
-  try {
-    sums.check_intact();
-  } catch (const CheckError&) {
-    if (solved.empty()) throw;
-    check_task(false, tasks[solved[0]], "its sums, or those sent with them, were corrupted");
+  if (solved.empty()) {
+    check(sums == Table(), "sums arrived that belong to no task");
+    return;
   }
+  check_task(is_intact(sums), tasks[solved[0]],
+             "its sums, or those sent with them, were corrupted");
   for (const std::size_t index : solved) done[index] = true;
   table.add(std::move(sums));
 }
 
-void Progress::accept(const TaskSolver& solver, std::size_t index, const PartialSum& part) {
+void Progress::accept(const TaskSolver& solver, std::size_t index, PartialSum part) {
   Task& task = tasks.at(index);
-  check_task(checksum_of(task, part.sums) == part.checksum, task, "a unit was corrupted");
+  check_task(checksum_of(task, part.result.sums) == part.checksum &&
+                 (!part.result.rows || is_intact(*part.result.rows)),
+             task, "a unit was corrupted");
   const auto place = open.find(index);
   check_task(place != open.end() && remove_range(place->second.todo, part.range), task,
              "a unit was computed twice");
   SplitTask& graph = place->second;
   graph.covered += part.range.size();
-  add_to(graph.sums, part.sums);
+  add_to(graph.sums, part.result.sums);
+  if (part.result.rows) table.add(std::move(*part.result.rows));
   graph.checksum.add(part.checksum);
-  task.cost = std::max(task.cost - part.cost, task.cost / 64);  // an estimate may have been low
+  task.cost = std::max(task.cost - part.cost, task.cost / 64);  // The estimate may have been low.
   if (graph.covered < graph.numbering.count) return;
   try {
-    solver.finish(task, graph.numbering, graph.sums, table);
+    if (task.family() == nullptr) solver.finish(task, graph.numbering, graph.sums, table);
   } catch (const CheckError&) {
-    open.erase(place);  // the fault may lie in a saved part, so a restart must begin the graph anew
+    // The fault may lie in a saved range, so a restart must begin the graph anew, at its full cost.
+    open.erase(place);
+    task.cost = solver.cost_of(task);
     throw;
   }
   done[index] = true;

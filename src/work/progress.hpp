@@ -14,10 +14,11 @@ namespace ufv {
 struct PartialSum {
   Range range;
   double cost = 0;
-  Integers sums;
+  RangeResult result;
+  /// It covers result.sums. Rows have a checksum of their own.
   Checksum checksum;
 
-  static PartialSum of(const Task& task, const TermRange& terms, Integers sums);
+  static PartialSum of(const Task& task, const TermRange& terms, RangeResult result);
 };
 
 /// A task that is computed as several units.
@@ -52,7 +53,7 @@ struct Progress {
   /// Takes in whole tasks, and the table that they add up to.
   void accept(std::vector<std::size_t> solved, Table sums);
   /// Takes in one range of a split task. With the last, the graph is checked and enters the table.
-  void accept(const TaskSolver& solver, std::size_t index, const PartialSum& part);
+  void accept(const TaskSolver& solver, std::size_t index, PartialSum part);
 
   /// Checks all that can be checked while work remains.
   void verify(const Problem& problem) const;

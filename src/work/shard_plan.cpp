@@ -11,7 +11,6 @@
 namespace ufv {
 namespace {
 
-constexpr int kMaxShards = 100'000;
 /// A graph is cut up if it costs more than this part of a shard.
 constexpr double kLargestShare = 1.0 / 8;
 
@@ -69,7 +68,8 @@ Progress plan_shard(const TaskSolver& solver, std::vector<Task> tasks, Shard& sh
                    [](const Task& a, const Task& b) { return a.cost > b.cost; });
   ShardLoads loads(shard.count);
   for (Task task : tasks) {
-    const std::optional<Numbering> numbering = solver.split_above(task, largest);
+    const std::optional<Numbering> numbering =
+        task.family() != nullptr ? std::nullopt : solver.split_above(task, largest);
     if (!numbering) {
       if (loads.assign(task, {}, task.cost) == shard.index) progress.add_task(task);
       continue;

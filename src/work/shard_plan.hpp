@@ -8,6 +8,8 @@
 
 namespace ufv {
 
+constexpr int kMaxShards = 100'000;
+
 struct Shard {
   std::uint64_t index = 1;  ///< It runs from 1 to count.
   std::uint64_t count = 1;

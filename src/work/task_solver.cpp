@@ -2,6 +2,7 @@
 // l!/|Aut G| with which each one's rows enter the table.
 #include "work/task_solver.hpp"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -11,6 +12,9 @@
 
 namespace ufv {
 namespace {
+
+/// Checkpoints store ranges of a family's numbers, so this must never change.
+constexpr std::uint64_t kFamilyNumbers = 4096;
 
 /// Runs `step`, and puts the task's name in front of the message of a check that fails in it.
 template <class Step>
@@ -69,19 +73,23 @@ Estimate TaskSolver::typical_graph(int l) const {
   return engine_->estimate(Graph::from_code(l, bit(pair_count(l) / 2 + 2) - 1), 1);
 }
 
-std::vector<Task> TaskSolver::plan(double& terms) const {
+double TaskSolver::family_cost(int l, std::uint32_t count) const {
+  return typical_graph(l).cost * graph_count(l) / count;
+}
+
+std::vector<Task> TaskSolver::plan(double& terms, const Cancellation& cancellation) const {
   std::vector<Task> tasks;
   for (int l = 2; l <= problem_.l; ++l) {
     if (const auto count = family_count(l)) {
-      const Estimate each = typical_graph(l);
-      terms += each.terms * graph_count(l);
+      terms += typical_graph(l).terms * graph_count(l);
       for (std::uint32_t index = 0; index < *count; ++index) {
-        tasks.push_back({l, Family{index, *count}, each.cost * graph_count(l) / *count});
+        tasks.push_back({l, Family{index, *count}, family_cost(l, *count)});
       }
       continue;
     }
     tasks.reserve(tasks.size() + static_cast<std::size_t>(graph_count(l)));
     for (const Graph& graph : generate_graphs(l, Connectivity::biconnected)) {
+      cancellation.check();
       const Estimate estimate =
           engine_->estimate(graph, static_cast<double>(symmetry_number(graph)));
       terms += estimate.terms;
@@ -104,39 +112,81 @@ void TaskSolver::require_feasible() const {
 
 void TaskSolver::solve(const Task& task, Table& table, const Cancellation& cancellation) const {
   cancellation.check();
-  const Family* family = task.family();
-  if (family == nullptr) {
-    const Graph graph = task.graph();
-    naming(task, [&] { add_graph(graph, engine_->solve(graph, cancellation), table); });
-  } else if (is_repulsive(task.l)) {
-    naming(task, [&] { add_repulsive_family(problem_, task.l, *family, table, cancellation); });
-  } else {
-    for (const Graph& graph : generate_graphs(task.l, Connectivity::biconnected, *family)) {
-      solve({task.l, GraphCode{graph.code()}}, table, cancellation);
-    }
-  }
+  if (task.family() != nullptr)
+    return solve_members(task, {0, kFamilyNumbers}, table, cancellation);
+  const Graph graph = task.graph();
+  naming(task, [&] {
+    check(graph.is_biconnected(), "it is not biconnected");
+    add_graph(graph, engine_->solve(graph, cancellation), table);
+  });
 }
 
-std::optional<Numbering> TaskSolver::split_above(const Task& task, double limit) const {
-  if (task.family() != nullptr || task.cost <= limit) return std::nullopt;
-  const Numbering numbering = number_terms(task);
+void TaskSolver::solve_members(const Task& task, Range range, Table& table,
+                               const Cancellation& cancellation) const {
+  const bool repulsive = is_repulsive(task.l);
+  if (listed_label_ != task.label()) {
+    listed_ = repulsive ? generate_graphs(task.l - 1, Connectivity::connected, *task.family())
+                        : generate_graphs(task.l, Connectivity::biconnected, *task.family());
+    listed_label_ = task.label();
+  }
+  std::vector<Graph> members;
+  for (std::size_t i = 0; i < listed_.size(); ++i) {
+    if (range.begin <= i % kFamilyNumbers && i % kFamilyNumbers < range.end)
+      members.push_back(listed_[i]);
+  }
+  if (repulsive)
+    return naming(task, [&] { add_extensions(problem_, task.l, members, table, cancellation); });
+  for (const Graph& graph : members) solve({task.l, GraphCode{graph.code()}}, table, cancellation);
+}
+
+std::optional<Numbering> TaskSolver::split_above(const Task& task, double limit,
+                                                 double finest) const {
+  if (task.cost <= limit) return std::nullopt;
+  const Numbering numbering = number_terms(task, finest);
   // Two numbers are a subset and its complement, which make a single orbit.
   if (numbering.count <= 2) return std::nullopt;
   return numbering;
 }
 
-Numbering TaskSolver::number_terms(const Task& task) const {
-  return naming(task, [&] { return engine_->number_terms(task.graph(), kAnyCost); });
+bool TaskSolver::fits(const Task& task, Numbering numbering) const {
+  if (task.family() != nullptr) return numbering == Numbering{0, kFamilyNumbers};
+  return task.graph().is_biconnected() && numbering.count > 2 &&
+         engine_->fits(task.graph(), numbering);
+}
+
+double TaskSolver::cost_of(const Task& task) const {
+  const Graph graph = task.graph();
+  return engine_->estimate(graph, static_cast<double>(symmetry_number(graph))).cost;
+}
+
+Numbering TaskSolver::number_terms(const Task& task, double finest) const {
+  if (task.family() != nullptr) return {0, kFamilyNumbers};
+  return naming(task, [&] {
+    check(task.graph().is_biconnected(), "it is not biconnected");
+    return engine_->number_terms(task.graph(), finest);
+  });
 }
 
 std::vector<TermRange> TaskSolver::cut(const Task& task, Numbering numbering, Range range,
                                        double budget) const {
-  return naming(task, [&] { return engine_->cut(task.graph(), numbering, range, budget); });
+  if (task.family() == nullptr)
+    return naming(task, [&] { return engine_->cut(task.graph(), numbering, range, budget); });
+  const double each = family_cost(task.l, task.family()->count) / kFamilyNumbers;
+  const Range first{range.begin,
+                    range.begin + static_cast<std::uint64_t>(std::clamp(
+                                      budget / each, 1.0, static_cast<double>(range.size())))};
+  return {{numbering, first, {}, each * static_cast<double>(first.size())}};
 }
 
-Integers TaskSolver::compute(const Task& task, const TermRange& terms,
-                             const Cancellation& cancellation) const {
-  return naming(task, [&] { return engine_->compute(task.graph(), terms, cancellation); });
+RangeResult TaskSolver::compute(const Task& task, const TermRange& terms,
+                                const Cancellation& cancellation) const {
+  RangeResult result;
+  if (task.family() != nullptr) {
+    solve_members(task, terms.range, result.rows.emplace(), cancellation);
+  } else {
+    result.sums = naming(task, [&] { return engine_->compute(task.graph(), terms, cancellation); });
+  }
+  return result;
 }
 
 void TaskSolver::finish(const Task& task, Numbering numbering, const Integers& sums,

@@ -1,10 +1,13 @@
 // A program that knows the library only by its public header. Its argument is a finished run.
+#include <clocale>
+#include <cstdio>
 #include <iostream>
 #include <stdexcept>
 #include <ufvirial/ufvirial.hpp>
 
 int main(int argc, char** argv) {
   if (argc != 2) return 2;
+  std::setlocale(LC_ALL, "");
   const auto small = ufvirial::Result::compute(R"({"l": 6})");
   const auto stored = ufvirial::Result::open(argv[1]);
   std::cout << small.coefficient(6, 10, 7) << ' ' << small.top_power(6) << ' ' << stored.order()
@@ -15,4 +18,7 @@ int main(int argc, char** argv) {
   } catch (const std::invalid_argument& error) {
     std::cout << error.what() << '\n';
   }
+  const auto two =
+      ufvirial::Result::compute(R"({"l": 2, "model": "two-gaussian", "range_ratio": 1.5})");
+  std::printf("%s %g\n", two.coefficient(2, 1, 6).c_str(), 0.5);
 }

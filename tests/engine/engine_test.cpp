@@ -55,5 +55,15 @@ TEST(Engines, DoNotDependOnHowAGraphIsCut) {
   }
 }
 
+TEST(Engines, TheDirectOneCanSliceASubset) {
+  Random random(24);
+  const auto engine = direct_engine(at_dimension(5, 3));
+  for (int trial = 0; trial < 6; ++trial) {
+    const Graph graph = random.biconnected_graph(5, 9);
+    EXPECT_TRUE(in_pieces(*engine, graph, engine->number_terms(graph, 0), random.between(2, 60)) ==
+                engine->solve(graph, kNeverCancelled));
+  }
+}
+
 }  // namespace
 }  // namespace ufv

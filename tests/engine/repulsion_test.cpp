@@ -19,7 +19,8 @@ TEST(Repulsion, ExtensionsAgreeWithListedGraphs) {
     }
     Table found;
     for (std::uint32_t index = 0; index < 3; ++index)
-      add_repulsive_family(problem, l, {index, 3}, found, kNeverCancelled);
+      add_extensions(problem, l, generate_graphs(l - 1, Connectivity::connected, {index, 3}), found,
+                     kNeverCancelled);
     EXPECT_TRUE(found == expected) << l;
   }
 }
@@ -28,6 +29,7 @@ TEST(Repulsion, FixedPointAgreesWithPlainDeterminantsAtOrder11) {
   const Problem problem = problem_of(R"({"l": 11, "k_max": 0})");
   const Family family{3011, 9000};
   Rational expected;
+  Rational signed_trees;
   for (const Graph& parent : generate_graphs(10, Connectivity::connected, family)) {
     const Integer labellings = factorial(11) / symmetry_number(parent);
     for (std::uint64_t joined = 1; joined < bit(10); ++joined) {
@@ -40,13 +42,17 @@ TEST(Repulsion, FixedPointAgreesWithPlainDeterminantsAtOrder11) {
       }
       if (!highest || !graph.is_biconnected()) continue;
       const Integer P = kirchhoff_value(11, graph.edges(), Integers(graph.edge_count(), 1));
+      signed_trees += ratio(alternating(graph.edge_count()) * labellings * P, ties);
       expected += ratio(alternating(graph.edge_count()) * labellings, ties) *
                   scaled_half_power(1, P, 3, problem.fixed_point_bits(11).value());
     }
   }
   Table found;
-  add_repulsive_family(problem, 11, family, found, kNeverCancelled);
+  add_extensions(problem, 11, generate_graphs(10, Connectivity::connected, family), found,
+                 kNeverCancelled);
   EXPECT_NE(expected, 0);
+  EXPECT_EQ(found.signed_trees[11], signed_trees);
+  EXPECT_EQ(found.signed_trees_graphs[11], found.labelled[11]);
   EXPECT_EQ(found.rows.at(FixedPointKey{11}).unpack().at(0), expected);
 }
 

@@ -20,5 +20,25 @@ TEST(Minors, AgreeWithThePartitionSum) {
   }
 }
 
+TEST(Minors, GiveTheFullRunsIntegersForEveryKMax) {
+  const Table full = computed(R"({"l": 6, "d": 2})").progress.table;
+  for (int k_max = 0; k_max <= 15; ++k_max) {
+    Problem problem = at_dimension(6, 2);
+    problem.k_max = k_max;
+    const auto engine = small_subsets_engine(problem, select_kernel("auto"));
+    std::map<RowKey, Integers> found;
+    for (const Graph& graph : generate_graphs(6, Connectivity::biconnected)) {
+      Row row = engine->solve(graph, kNeverCancelled).at(0);
+      for (Integer& value : row.values) value *= 720 / symmetry_number(graph);
+      add_to(found[row.key], row.values);
+    }
+    for (const auto& [key, row] : found) {
+      Integers expected = full.rows.at(key).unpack();
+      expected.resize(std::min<std::size_t>(expected.size(), k_max + 1));
+      EXPECT_EQ(row, expected) << "k_max = " << k_max;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace ufv

@@ -1,6 +1,7 @@
 #include <set>
 #include <thread>
 
+#include "graph/labelled_sums.hpp"
 #include "support.hpp"
 
 namespace ufv {

@@ -1,5 +1,7 @@
+#include "kernel/modular.hpp"
+
 #include "base/error.hpp"
-#include "support.hpp"
+#include "random.hpp"
 
 namespace ufv {
 namespace {

@@ -1,7 +1,7 @@
 #include "kernel/series_sums.hpp"
 #include "base/error.hpp"
 #include "engine/power_series.hpp"
-#include "support.hpp"
+#include "random.hpp"
 
 #define UFV_IFMA_TARGET
 #include "kernel/ifma.hpp"

@@ -67,6 +67,10 @@ def refusal(*words):
     return done.stderr
 
 
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
 def integers(folder, highest=13):
     """The rows of result.h5 by (l, P, Q), read as docs/formats.md describes."""
     with h5py.File(folder / "result.h5", "r") as file:

@@ -9,7 +9,8 @@ from pathlib import Path
 
 import pytest
 
-from support import ROOT, SHIPPED, TOOL, ask, execute, integers, run, start, wait_until
+from support import (ROOT, SHIPPED, TOOL, ask, contents, execute, integers, run, start,
+                     wait_until)
 
 SEVEN = {"l": 7}
 FIXTURE = ROOT / "tests/fixtures/format-1"
@@ -86,10 +87,6 @@ def two_checkpoints(out):
     shutil.copytree(FIXTURE / "checkpoint", out)
     shutil.copy(out / "checkpoint.h5", out / "checkpoint.previous.h5")
     return out / "checkpoint.h5", out / "checkpoint.previous.h5"
-
-
-def contents(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
 @pytest.mark.parametrize("damage", DAMAGE)

@@ -37,6 +37,36 @@ def test_install_and_find_package(tmp_path):
     check_consumer(tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}", *FLAGS)
 
 
+def test_the_library_in_a_program_whose_locale_has_a_decimal_comma(tmp_path):
+    execute("localedef", "-i", "de_DE", "-f", "ISO-8859-1", tmp_path / "comma")
+    plain, comma = (execute(BUILD / "bin/ufv-consumer", SHIPPED, env={
+        **os.environ, "LOCPATH": str(tmp_path), "LC_ALL": name}).stdout.splitlines()
+        for name in ("C", "comma"))
+    assert (plain[2], comma[2]) == ("-2.37500 0.5", "-2.37500 0,5") and plain[:2] == comma[:2]
+
+
+def test_a_nauty_without_geng_is_explained(tmp_path):
+    (tmp_path / "nauty").mkdir()
+    for name in ("nauty.h", "naugroup.h", "libnauty.a"):
+        (tmp_path / "nauty" / name).touch()
+    said = execute("cmake", "-S", ROOT, "-B", tmp_path / "build",
+                   f"-DNauty_ROOT={tmp_path / 'nauty'}", code=1).stderr
+    assert "geng.c" in said and "--enable-generic" in said
+
+
+def test_site_settings_may_use_unset_variables(tmp_path):
+    shutil.copytree(ROOT / "jobs", tmp_path / "jobs")
+    shutil.copytree(ROOT / "configs", tmp_path / "configs")
+    with open(tmp_path / "jobs/site.sh", "a") as site:
+        site.write('export UNSET_HERE=$UNSET_HERE:/lib\nfalse\nexport LAST=read\n')
+    (tmp_path / "sbatch").write_text('#!/bin/sh\necho "$UNSET_HERE $LAST"\n')
+    (tmp_path / "sbatch").chmod(0o755)
+    environment = {**os.environ, "PATH": f"{tmp_path}:{os.environ['PATH']}", "UFV_HOME": tmp_path}
+    for words in (["jobs/submit.sh", "jobs/l7.sbatch"],
+                  ["bash", "-c", "source jobs/body.sh && sbatch"]):
+        assert execute(*words, cwd=tmp_path, env=environment).stdout == ":/lib read\n"
+
+
 def test_tarball(tmp_path):
     execute("cpack", "--config", BUILD / "CPackConfig.cmake", "-G", "TGZ", "-B", tmp_path)
     package, = tmp_path.glob("*.tar.gz")

@@ -3,10 +3,11 @@
 import json
 import os
 import re
+import time
 
 import pytest
 
-from support import BUILD, ROOT, SHIPPED, execute, integers, wait_until
+from support import BUILD, ROOT, SHIPPED, ask, execute, integers, wait_until
 
 pytestmark = pytest.mark.skipif("UFV_TEST_CLUSTER" not in os.environ, reason="needs the cluster")
 JOBS = ROOT / "jobs"
@@ -31,9 +32,10 @@ def outcome(job):
     return dict(re.findall(r"(\w+)=(\S*)", execute("scontrol", "show", "job", job).stdout))
 
 
-def signal_when_working(job, checkpoint):
+def signal_when_working(job, checkpoint, flags=("--batch", "--signal=USR1")):
     wait_until(checkpoint.exists, seconds=300)
-    execute("scancel", "--batch", "--signal=USR1", job)
+    time.sleep(2)  # The first checkpoint holds no work yet.
+    execute("scancel", *flags, job)
 
 
 def test_the_time_limit_signal_saves_and_requeues_until_done(work, tmp_path, monkeypatch):
@@ -59,13 +61,37 @@ def test_srun_and_the_cap_on_requeues(work, tmp_path, monkeypatch):
     assert integers(work / "l7") == integers(SHIPPED, 7)
 
 
-def test_an_array_of_shards_is_requeued_and_merged(work, tmp_path):
+def test_arrays_of_shards_are_requeued_and_merged(work, tmp_path):
     config = tmp_path / "it's; a *.json"
     config.write_text(json.dumps({"l": 8}))
     out = work / config.stem
     said = execute(JOBS / "submit-shards.sh", config, 3, "--ntasks=2").stdout
-    array, merge = re.findall(r"\d+", said)
-    signal_when_working(f"{array}_3", out / "shard-3-of-3/checkpoint.h5")
+    config.write_text(json.dumps({"l": 4}))  # The jobs that still wait must not see this.
+    first, second, merge = re.findall(r"\d+", said)
+    signal_when_working(f"{first}_2", out / "shard-2-of-3/checkpoint.h5")
     assert outcome(merge)["JobState"] == "COMPLETED"
-    assert [outcome(f"{array}_{task}")["Restarts"] for task in (1, 2, 3)] == ["0", "0", "1"]
+    tasks = (f"{first}_1", f"{first}_2", f"{second}_1")
+    assert [outcome(task)["Restarts"] for task in tasks] == ["0", "1", "0"]
     assert integers(out) == integers(SHIPPED)
+
+
+@pytest.mark.parametrize("launcher", ["mpirun --oversubscribe", "srun --mpi=pmix"])
+def test_scancel_saves_first_and_does_not_requeue(work, tmp_path, monkeypatch, launcher):
+    monkeypatch.setenv("UFV_LAUNCHER", launcher)
+    job = submit("l9.sbatch")
+    signal_when_working(job, work / "l9/checkpoint.h5", flags=())
+    state = outcome(job)
+    log = (tmp_path / f"slurm-{job}.out").read_text()
+    assert (state["JobState"], state["Restarts"]) == ("CANCELLED", "0"), log
+    assert ask("status", work / "l9", code=3)["rows"][0]["progress"] > 0, log
+    assert not (work / "l9/lock").exists()
+
+
+def test_a_start_that_gained_nothing_is_not_requeued(tmp_path):
+    (tmp_path / "short.json").write_text(json.dumps({"l": 8, "max_seconds": 0.001}))
+    job = execute(JOBS / "submit.sh", "--parsable", "--ntasks=2", JOBS / "run.sbatch",
+                  "short.json").stdout.strip()
+    (tmp_path / "short.json").write_text("{")
+    state = outcome(job)
+    assert (state["JobState"], state["Restarts"]) == ("FAILED", "0")
+    assert "it is not requeued" in (tmp_path / f"slurm-{job}.out").read_text()

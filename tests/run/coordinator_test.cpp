@@ -46,8 +46,9 @@ void leave_alone(BatchResult& /*result*/) {}
 
 TEST(Run, StopsAndResumesInsideGraphs) {
   for (const char* config :
-       {R"({"l": 6})", R"({"l": 6, "k_max": 9})", R"({"l": 5, "engine": "direct"})",
-        R"({"l": 4, "model": "scaled", "p": 5})", R"({"l": 5, "d": "symbolic"})"}) {
+       {R"({"l": 6})", R"({"l": 6, "k_max": 14})", R"({"l": 5, "engine": "direct"})",
+        R"({"l": 4, "model": "scaled", "p": 5})", R"({"l": 5, "d": "symbolic"})",
+        R"({"l": 8, "k_max": 0})", R"({"l": 6, "engine": "floating", "d": 2})"}) {
     RunState state = plan_run(problem_of(config));
     bool stopped_inside = false;
     while (!run_with(state, leave_alone, 3)) {
@@ -77,7 +78,7 @@ std::vector<Fault> faults() {
         [change](BatchResult& result) { return !result.solved.empty() && (change(result), true); };
   };
   return {
-      {"corrupted", on_part([](auto& parts) { ++parts[0].second.sums.back(); })},
+      {"corrupted", on_part([](auto& parts) { ++parts[0].second.result.sums.back(); })},
       {"lost", on_part([](auto& parts) { parts.pop_back(); })},
       {"twice", on_part([](auto& parts) { parts.push_back(parts[0]); })},
       {"corrupted", on_whole([](BatchResult& result) {
@@ -109,11 +110,17 @@ TEST(Run, AMiscomputedUnitWithAValidChecksumFailsItsGraph) {
   const auto miscompute = [&](BatchResult& result) {
     if (result.partial_sums.empty() || std::exchange(struck, true)) return;
     auto& [index, part] = result.partial_sums[0];
-    ++part.sums[1];
-    part = PartialSum::of(state.progress.tasks[index], {{}, part.range, {}, 0}, part.sums);
+    ++part.result.sums[1];
+    part = PartialSum::of(state.progress.tasks[index], {{}, part.range, {}, 0}, part.result);
   };
   EXPECT_TRUE(says(message_of<CheckError>([&] { run_with(state, miscompute); }),
                    "(l = 6): a Krawtchouk sum"));
+  // The graph begins anew, so it must count with its whole cost again.
+  const RunState planned = plan_run(state.problem);
+  for (std::size_t i = 0; i < planned.progress.tasks.size(); ++i) {
+    if (state.progress.done[i] || state.progress.open.contains(i)) continue;
+    EXPECT_EQ(state.progress.tasks[i].cost, planned.progress.tasks[i].cost);
+  }
   state = decode(encode(state));
   EXPECT_TRUE(run_with(state, leave_alone));
   EXPECT_TRUE(state.progress.table == computed(R"({"l": 6})").progress.table);

@@ -15,13 +15,14 @@ TEST_F(Store, ALiveRunOnAnotherNodeHoldsTheFolder) {
       std::fstream(path / "lock") << "process 1 on node7\n" << beat;
     }
   });
-  EXPECT_TRUE(says(message_of<std::runtime_error>([&] { const RunFolder folder(path); }), "node7"));
+  EXPECT_TRUE(says(message_of<std::runtime_error>([&] { const RunFolder folder = open_folder(); }),
+                   "node7"));
   over = true;
   other.join();
 }
 
 TEST_F(Store, ARunThatLostItsLockSavesNothing) {
-  RunFolder folder(path);
+  RunFolder folder = open_folder();
   write_file(path / "lock", "process 1 on node7\n");
   EXPECT_TRUE(says(message_of<std::runtime_error>([&] { save(folder, 1); }), "no longer holds"));
   EXPECT_FALSE(std::filesystem::exists(path / kCheckpointFile));

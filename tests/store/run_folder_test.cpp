@@ -5,7 +5,7 @@ namespace ufv {
 namespace {
 
 TEST_F(Store, ThePreviousCheckpointAdvances) {
-  RunFolder folder(path);
+  RunFolder folder = open_folder();
   save(folder, 1);
   for (long starts = 2; starts <= 4; ++starts) {
     save(folder, starts);
@@ -16,13 +16,13 @@ TEST_F(Store, ThePreviousCheckpointAdvances) {
 
 TEST_F(Store, ADamagedCheckpointNeverDisplacesTheGoodOne) {
   {
-    RunFolder folder(path);
+    RunFolder folder = open_folder();
     save(folder, 1);
     save(folder, 2);
   }
   std::filesystem::resize_file(path / kCheckpointFile, 700);
-  RunFolder folder(path);
-  EXPECT_TRUE(says(folder.load(state.problem, {}).value().warning, "falling back"));
+  RunFolder folder = open_folder();
+  EXPECT_TRUE(says(folder.load().value().warning, "falling back"));
   save(folder, 3);
   EXPECT_EQ(starts_in(kPreviousFile), 1);
 }

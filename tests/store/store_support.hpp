@@ -8,8 +8,7 @@ namespace ufv {
 
 class Store : public testing::Test {
  protected:
-  void SetUp() override { std::filesystem::create_directories(path); }
-  void TearDown() override { std::filesystem::remove_all(path); }
+  RunFolder open_folder() const { return {path, state.problem, {}}; }
 
   /// Saves checkpoints that can be told apart by their number of starts.
   void save(RunFolder& folder, long starts) {
@@ -18,8 +17,8 @@ class Store : public testing::Test {
   }
   long starts_in(const char* name) const { return load_file(path / name).provenance.starts; }
 
-  const Path path =
-      Path(testing::TempDir()) / ("ufv-test-" + std::to_string(std::random_device()()));
+  const ScratchFolder scratch;
+  const Path path = scratch.path;
   RunState state = plan_run(problem_of(R"({"l": 5})"));
 };
 

@@ -1,5 +1,6 @@
 #include "sums/identities.hpp"
 #include "base/error.hpp"
+#include "graph/labelled_sums.hpp"
 #include "support.hpp"
 
 namespace ufv {
@@ -24,6 +25,33 @@ TEST(Identities, NoticeAWrongTable) {
       says(message_of<CheckError>([&] { check_complete(good.problem, table); }), "labelled"));
   table.rows.begin()->second.add(PackedIntegers(Integers{0, 1}));
   EXPECT_TRUE(says(message_of<CheckError>([&] { check_rows(good.problem, table); }), "checksum"));
+}
+
+// One graph gets a P that is too large by 1, with everything else about its row in order.
+TEST(Identities, NoticeAWrongNumberOfSpanningTrees) {
+  for (const char* config :
+       {R"({"l": 5, "k_max": 0})", R"({"l": 9, "k_max": 0})",
+        R"({"l": 5, "k_max": 0, "d": "symbolic"})", R"({"l": 5, "k_max": 0, "engine": "direct"})",
+        R"({"l": 5, "k_max": 0, "engine": "recursive"})",
+        R"({"l": 5, "k_max": 0, "engine": "approximate"})"}) {
+    RunState run = computed(config);
+    const int l = run.problem.l;
+    const Integer cycles = factorial(l - 1) / 2 * alternating(l);
+    run.progress.table.add(ExactKey{l, l}, {-cycles});
+    run.progress.table.add(ExactKey{l, l + 1}, {cycles});
+    EXPECT_TRUE(says(message_of<CheckError>([&] { run.verify(); }), "spanning trees")) << config;
+  }
+}
+
+TEST(Identities, NoticeAWrongNumberOfSpanningTreesInFixedPoint) {
+  const Problem problem = problem_of(R"({"l": 11, "k_max": 0})");
+  Table table;
+  for (int l = 2; l <= 11; ++l) table.count_graphs(l, labelled_biconnected_count(l));
+  for (int l = 2; l <= 10; ++l) table.add(ExactKey{l, 1}, {labelled_signed_trees(l)});
+  table.count_trees(11, labelled_signed_trees(11), labelled_biconnected_count(11));
+  EXPECT_NO_THROW(check_complete(problem, table));
+  table.count_trees(11, 1, 0);
+  EXPECT_TRUE(says(message_of<CheckError>([&] { check_complete(problem, table); }), "order 11"));
 }
 
 }  // namespace

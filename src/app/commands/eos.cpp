@@ -51,7 +51,7 @@ int run(const Arguments& arguments) {
   const InputResult input(arguments, InputResult::Need::coefficients);
   const Rationals attractions = input.attractions();
   const auto volume = physical_volume(arguments, input.d().get_d());
-  const Rationals densities = volume ? arguments.numbers("--number-density", {0, 1e40})
+  const Rationals densities = volume ? arguments.numbers("--number-density", {0, power_of_ten(40)})
                                      : arguments.numbers("--density", {0, 1'000'000});
   const double kT = thermal_energy(arguments);
   require_few(attractions.size(), densities.size());

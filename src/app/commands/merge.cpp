@@ -2,6 +2,7 @@
 #include "app/commands/commands.hpp"
 #include "app/output.hpp"
 #include "base/error.hpp"
+#include "config/paths.hpp"
 #include "run/shards.hpp"
 #include "store/run_folder.hpp"
 
@@ -11,13 +12,11 @@ namespace {
 int run(const Arguments& arguments) {
   const std::vector<std::string>& shards = arguments.values.at("shards");
   const RunState merged = merge_shards({shards.begin(), shards.end()});
-  const Path place = arguments.text("output");
-  RunFolder folder(place);
-  if (const auto there = folder.load(merged.problem, merged.shard);
-      there && there->state.is_result()) {
-    check(there->state.progress.table == merged.progress.table,
-          "the output folder holds another result for this problem; nothing was overwritten");
-  }
+  const Path place = with_home(arguments.text("output"));
+  RunFolder folder(place, merged.problem, merged.shard);
+  const std::optional<RunSummary> there = folder.finished();
+  check(!there || there->table_checksum == merged.progress.table.checksum,
+        "the output folder holds another result for this problem; nothing was overwritten");
   folder.save_finished(merged);
   folder.save_printed(merged);
 

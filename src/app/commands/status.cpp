@@ -2,7 +2,7 @@
 #include "app/commands/commands.hpp"
 #include "app/output.hpp"
 #include "base/words.hpp"
-#include "store/run_folder.hpp"
+#include "store/find_run.hpp"
 
 namespace ufv {
 namespace {
@@ -10,9 +10,9 @@ namespace {
 constexpr int kUnfinished = 3;
 
 int run(const Arguments& arguments) {
-  const LoadedRun loaded = load_run(arguments.text("folder"));
-  const RunState& state = loaded.state;
-  const double progress = state.progress.fraction_done();
+  const Loaded<RunSummary> loaded = load_run_summary(arguments.text("folder"));
+  const RunSummary& state = loaded.contents;
+  const double progress = state.fraction_done;
   const double spent = state.provenance.core_seconds;
   const double left = state.is_finished() ? 0 : spent * (1 - progress) / progress;
 
@@ -22,9 +22,9 @@ int run(const Arguments& arguments) {
                   {"saved", state.provenance.saved}};
   output.columns = {"finished", "shard",        "progress",     "tasks_left",
                     "starts",   "wall_seconds", "core_seconds", "core_seconds_left"};
-  output.rows = {{state.is_finished(), state.shard.name(), Cell(progress, 6),
-                  state.progress.pending_count(), state.provenance.starts,
-                  Cell(state.provenance.wall_seconds), Cell(spent), Cell(left, 3)}};
+  output.rows = {{state.is_finished(), state.shard.name(), Cell(progress, 6), state.tasks_left,
+                  state.provenance.starts, Cell(state.provenance.wall_seconds), Cell(spent),
+                  Cell(left, 3)}};
   if (state.is_finished()) {
     output.notes.push_back("Finished, after " + duration_text(spent) + " of core time.");
   } else if (progress > 0) {

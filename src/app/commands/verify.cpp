@@ -4,16 +4,17 @@
 #include "app/commands/commands.hpp"
 #include "app/output.hpp"
 #include "base/error.hpp"
+#include "store/find_run.hpp"
 #include "store/hdf5_file.hpp"
-#include "store/run_folder.hpp"
+#include "store/printed_result.hpp"
 
 namespace ufv {
 namespace {
 
 /// result.json says how many digits were printed last, which may not be the number in result.h5.
 void check_printed(RunState state, const Path& folder, Output& output) {
-  const Path json = folder / "result.json";
-  const Path csv = folder / "result.csv";
+  const Path json = folder / kJsonFile;
+  const Path csv = folder / kCsvFile;
   if (std::filesystem::exists(json))
     state.digits = printed_digits(read_file(json)).value_or(state.digits);
   state.digits = std::clamp(state.digits, 1, state.problem.max_digits());
@@ -31,11 +32,11 @@ void check_printed(RunState state, const Path& folder, Output& output) {
 }
 
 int run(const Arguments& arguments) {
-  const Path place = arguments.text("folder");
+  const Path place = locate_run(arguments.text("folder"));
   const bool is_file = std::filesystem::is_regular_file(place);
   Output output;
   output.columns = {"file", "good", "finding"};
-  for (const char* name : {kResultFile, kShardFile, kCheckpointFile, kPreviousFile}) {
+  for (const char* name : kStateFiles) {
     const Path file = is_file ? place : place / name;
     if (!std::filesystem::exists(file)) continue;
     try {

@@ -1,0 +1,108 @@
+#include <bit>
+#include <cmath>
+#include <cstring>
+
+#include "engine/power_series.hpp"
+#include "engine/upper_levels.hpp"
+#include "graph/groupings.hpp"
+#include "graph/kirchhoff.hpp"
+#include "random.hpp"
+
+#define UFV_VECTOR_TARGET
+#include "kernel/floating_vectors.hpp"
+
+namespace ufv {
+namespace {
+
+/// Eight lanes and two series side by side, as with AVX-512, so that every processor tests that
+/// shape.
+struct EightLanes {
+  using Vector = double __attribute__((vector_size(64)));
+  static constexpr int kSideBySide = 2;
+  UFV_INLINE static Vector fma(const Vector& a, const Vector& b, const Vector& c) {
+    Vector result{};
+    for (int i = 0; i < kLanes; ++i) result[i] = std::fma(a[i], b[i], c[i]);
+    return result;
+  }
+};
+
+/// One block of a random graph.
+struct RandomBlock {
+  RandomBlock(Random& random, int most_edges)
+      : graph(random.biconnected_graph(random.leaning(2, 10), most_edges)),
+        inner(random.bits() % bit(graph.edge_count()) | 1),
+        levels(graph, inner, random.leaning(0, graph.edge_count()), random.leaning(1, 100)),
+        rest(random.bits() % bit(graph.edge_count() - levels.edges_in_block())) {}
+
+  std::vector<LaneSums> sums(FloatingKernel& kernel, bool accurate) {
+    std::vector<LaneSums> sums(static_cast<std::size_t>(levels.plan().block_edges + 1) *
+                               (levels.plan().k_max + 1));
+    const double* level = levels.level_for(rest);
+    accurate ? kernel.add_accurate(level, sums.data()) : kernel.add_plain(level, sums.data());
+    return sums;
+  }
+
+  Graph graph;
+  EdgeSet inner;
+  UpperLevels levels;
+  std::uint64_t rest;
+};
+
+TEST(FloatingKernels, GiveTheBitsOfThePlainTwin) {
+  Random random(50);
+  for (int trial = 0; trial < 24; ++trial) {
+    RandomBlock block(random, 45);
+    const BlockPlan& plan = block.levels.plan();
+    std::vector<std::unique_ptr<FloatingKernel>> kernels;
+    for (const KernelKind* kind : supported_kernels()) kernels.push_back(kind->make_floating(plan));
+    kernels.back() = std::make_unique<VectorKernel<EightLanes>>(plan);
+    for (const bool accurate : {false, true}) {
+      const std::vector<LaneSums> expected = block.sums(*floating_portable_kernel(plan), accurate);
+      for (const auto& kernel : kernels) {
+        const std::vector<LaneSums> found = block.sums(*kernel, accurate);
+        for (std::size_t i = 0; i < found.size(); ++i) {
+          using Bits = std::array<std::uint64_t, 2 * kLanes>;
+          ASSERT_EQ(std::bit_cast<Bits>(found[i]), std::bit_cast<Bits>(expected[i]))
+              << block.graph.graph6();
+        }
+      }
+    }
+  }
+}
+
+TEST(FloatingKernels, AgreeWithExactSeriesFromListedTrees) {
+  Random random(51);
+  for (int trial = 0; trial < 30; ++trial) {
+    RandomBlock block(random, 14);
+    const BlockPlan& plan = block.levels.plan();
+    const std::vector<EdgeSet> trees = spanning_trees(block.graph);
+    const std::vector<int> row = edge_row(block.graph, block.inner);
+    const int lane = random.between(0, (1 << plan.lane_edges) - 1);
+    const Integer scale = 4 * trees.size();
+    std::vector<Integers> exact(plan.block_edges + 1);
+    for (std::uint64_t own = 0; own < bit(plan.block_edges); ++own) {
+      const std::uint64_t bits = (block.rest << plan.lane_edges | lane) << plan.block_edges | own;
+      EdgeSet subset = 0;
+      for (std::size_t i = 0; i < row.size(); ++i) subset |= (bits >> i & 1) << row[i];
+      const Integers q =
+          rescale_series(tree_polynomial(trees, plan.degree, subset), scale, trees.size());
+      add_to(exact[std::popcount(own)], inverse_half_power(q, plan.d, plan.k_max + 1));
+    }
+    for (const bool accurate : {false, true}) {
+      const auto found = block.sums(*select_kernel("auto").make_floating(plan), accurate);
+      for (int size = 0; size <= plan.block_edges; ++size) {
+        double largest = static_cast<double>(binomial(plan.block_edges, size));
+        for (int k = 0; k <= plan.k_max; largest *= 1 + plan.degree * plan.d / 2.0 / ++k) {
+          const LaneSums& sum = found[size * (plan.k_max + 1) + k];
+          const Rational miss =
+              Rational(sum.high[lane]) + sum.low[lane] - ratio(exact[size][k], power(scale, k));
+          EXPECT_LE(abs(miss), largest * (accurate ? 1e-27 : 1e-11))
+              << block.graph.graph6() << ", k = " << k;
+        }
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace ufv

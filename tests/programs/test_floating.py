@@ -1,0 +1,65 @@
+"""The floating engine, through the real programs."""
+
+import csv
+import json
+import shutil
+from decimal import Decimal
+
+from support import ROOT, SHIPPED, TOOL, ask, coefficients, execute, integers, refusal, run
+
+SEVEN = {"l": 7, "engine": "floating"}
+
+
+def test_order_8_has_small_and_honest_errors(tmp_path):
+    out = tmp_path / "out"
+    assert "estimated" in run({"l": 8, "engine": "floating"}, out, ranks=2).stdout
+    printed = json.loads((out / "result.json").read_text())
+    assert printed["approximate"] is True and printed["format"] == 2
+    truth = {(row["l"], row["k"]): Decimal(row["value"])
+             for row in ask("table", "--order", 8, "--digits", 60)["rows"]}
+    table = ask("table", "--from", out)
+    assert "not proven" in table["warnings"][0] and len(table["rows"]) == len(truth)
+    with open(out / "result.csv") as file:
+        for row, line in zip(table["rows"], csv.DictReader(file), strict=True):
+            order, k, error = row["l"], row["k"], Decimal(row["error"])
+            assert row["error"] == line["error"] == printed["errors"][str(order)][k]
+            assert abs(Decimal(row["value"]) - truth[order, k]) <= error
+            assert error < abs(truth[order, k]) * Decimal("1e-7" if k <= 16 else "1e-3")
+    execute(TOOL, "verify", out)
+    for found, true in zip(ask("table", "--from", out, "--A", 0.3)["rows"],
+                           ask("table", "--A", 0.3, "--digits", 60)["rows"]):
+        assert abs(Decimal(found["value"]) - Decimal(true["value"])) <= Decimal(found["error"])
+    assert "no closed form" in refusal("exact", "--from", out, "--l", 4, "--k", 1)
+
+
+def test_the_same_bits_for_any_ranks_shards_restarts_and_kernels(tmp_path):
+    run(SEVEN, tmp_path / "whole")
+    run(SEVEN, tmp_path / "stopped", "--max-seconds", 0.8, "--kernel", "portable", ranks=2)
+    run(SEVEN, tmp_path / "stopped", ranks=5)
+    for index in range(1, 4):
+        run(SEVEN, tmp_path / f"s{index}", "--shard", f"{index}/3", ranks=index)
+    execute(TOOL, "merge", tmp_path / "merged", *tmp_path.glob("s?"))
+    expected = integers(tmp_path / "whole")
+    assert integers(tmp_path / "stopped") == integers(tmp_path / "merged") == expected
+
+
+def test_a_value_that_has_cancelled_says_so(tmp_path):
+    run({"l": 2, "engine": "floating"}, tmp_path / "out")
+    answer = ask("table", "--from", tmp_path / "out", "--A", "1/3")
+    assert answer["rows"][0]["value"] == "0" and "no digit" in answer["warnings"][-1]
+
+
+def test_format_2_still_opens(tmp_path):
+    shutil.copytree(ROOT / "tests/fixtures/format-2", tmp_path, dirs_exist_ok=True)
+    execute(TOOL, "verify", tmp_path / "floating")
+    for name, config in (("family", {"l": 9, "k_max": 0}), ("floating-checkpoint", SEVEN)):
+        assert "resuming" in run(config, tmp_path / name).stdout
+        run(config, tmp_path / f"{name}-anew")
+        assert integers(tmp_path / name) == integers(tmp_path / f"{name}-anew")
+    assert coefficients(tmp_path / "floating") == coefficients(tmp_path / "floating-checkpoint")
+
+
+def test_a_k_max_checkpoint_of_format_1_resumes(tmp_path):
+    out = shutil.copytree(ROOT / "tests/fixtures/format-1/k-max-checkpoint", tmp_path / "out")
+    assert "resuming" in run({"l": 7, "k_max": 12}, out).stdout
+    assert integers(out) == {key: row[:13] for key, row in integers(SHIPPED, 7).items()}

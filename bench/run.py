@@ -5,6 +5,7 @@ import argparse
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 import tempfile
@@ -28,14 +29,14 @@ class Timing:
         return f"{self.seconds:.2f} s, {self.megabytes:.0f} MB"
 
 
-def timed(*command: object) -> Timing:
+def timed(*command: object, code: int = 0) -> Timing:
     start = time.perf_counter()
     with subprocess.Popen([str(word) for word in command], stdout=subprocess.PIPE,
                           stderr=subprocess.STDOUT, text=True) as process:
         assert process.stdout is not None
         log = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
-    if status != 0:
+    if os.waitstatus_to_exitcode(status) != code:
         sys.exit(log)
     return Timing(time.perf_counter() - start, usage.ru_maxrss / 1024, log)
 
@@ -107,16 +108,60 @@ class Bench:
             print(f"l = {order}, k = 0, dry run: {hours:.3g} core-hours, in {timing}")
 
     def models(self) -> None:
-        for config in ("l9-kmax4", "l10-kmax2", "two-gaussian", "scaled-p2", "scaled-p10",
-                       "scaled-p50", "symbolic", "pair-correlation", "l7-approximate"):
+        for config in ("l9-kmax4", "l9-kmax9", "l10-kmax2", "l10-kmax5", "two-gaussian", "scaled-p2",
+                       "scaled-p10", "scaled-p50",
+                       "symbolic", "pair-correlation", "l7-approximate"):
             print(f"{config} on two ranks: {self.run(config, ranks=2)}")
+
+    def floating(self) -> None:
+        flags = ("--shard", f"{SHARDS // 4}/{SHARDS}")
+        for kernel in ("auto", "avx2") if self.peak > 0 else ("auto",):
+            for config in ("l9", "l9-floating"):
+                timing = self.run(config, *flags, "--kernel", kernel, folder=f"{config}-{kernel}")
+            exact, floating = (self.core_seconds(f"{name}-{kernel}") for name in ("l9", "l9-floating"))
+            print(f"l = 9, one shard, {kernel}: floating {floating:.1f} core-s and {timing}, "
+                  f"exact {exact:.1f} core-s, {exact / floating:.1f} times as long")
+        hours, timing = self.forecast("l10-floating")
+        print(f"l10-floating, dry run: {hours:.3g} core-hours, in {timing}")
+
+    def start_and_stop(self, folder: Path) -> str:
+        """Runs order 10 through one save, and stops it in the middle of the next."""
+        words = [self.programs / "uf-virial-mpi", ROOT / "configs/l10.json", "--output", folder,
+                 "--checkpoint-seconds", "3"]
+        start = time.perf_counter()
+        with subprocess.Popen([str(word) for word in words], stdout=subprocess.PIPE,
+                              text=True) as process:
+            assert process.stdout is not None
+            next(line for line in process.stdout if "%" in line and "resuming" not in line)
+            # The first row of progress comes two seconds after the first units were dealt.
+            started = time.perf_counter() - start - 2
+            next(line for line in process.stdout if "saved" in line)
+            while not (folder / "checkpoint.h5.tmp").exists():
+                time.sleep(0.05)
+            start = time.perf_counter()
+            process.send_signal(signal.SIGUSR1)
+            process.stdout.read()
+            usage = os.wait4(process.pid, 0)[2]
+        return (f"first unit after {started:.1f} s, exit {time.perf_counter() - start:.1f} s after "
+                f"SIGUSR1, {usage.ru_maxrss / 1024:.0f} MB")
+
+    def ten(self) -> None:
+        print(timed(self.programs / "ufv-order10", self.scratch).log, end="")
+        print(f"l = 10, new: {self.start_and_stop(self.scratch / 'new')}")
+        print(f"l = 10, resumed with a full table: {self.start_and_stop(self.scratch / 'run')}")
+        tool = self.programs / "uf-virial"
+        print(f"l = 10, status: {timed(tool, 'status', self.scratch / 'run', code=3)}")
+        shards = sorted(self.scratch.glob("shard-?"))
+        print(f"l = 10, merge: {timed(tool, 'merge', self.scratch / 'merged', *shards)}")
+        print(re.findall("memory.*", self.forecast("l10")[1].log)[0])
+        print(timed(self.programs / "ufv-replay", 10).log, end="")
 
     def replay(self) -> None:
         print(timed(self.programs / "ufv-replay").log, end="")
 
 
 def main() -> None:
-    parts = ["orders", "nine", "repulsion", "models", "replay"]
+    parts = ["orders", "nine", "floating", "repulsion", "models", "replay", "ten"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--programs", type=Path, default=ROOT / "build/bin")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)

@@ -121,7 +121,7 @@ void report_on(int l) {
   Problem problem;
   problem.l = l;
   const double start = seconds_now();
-  const RunState state = plan_run(problem);
+  RunState state = plan_run(problem);
   const double planning = seconds_now() - start;
   const RootCosts costs = measure_root_costs(state);
   fmt::print(
@@ -130,17 +130,25 @@ void report_on(int l) {
       l, planning, costs.per_graph * 1e6, costs.per_part * 1e6, costs.copy, costs.full_save,
       costs.last_save);
   const TaskSolver solver(problem, kPortableKernel);
+  // Order 10 has some 10^8 batches. So only a share of its graphs is replayed, and that time is
+  // scaled up.
+  const std::size_t stride = l < 10 ? 1 : 256;
+  Progress share;
+  for (std::size_t i = 0; i < state.progress.tasks.size(); i += stride)
+    share.add_task(state.progress.tasks[i]);
+  state.progress = std::move(share);
+  const auto scale = static_cast<double>(stride);
   const std::vector<double> whole = true_costs(solver, state.progress);
   for (const int ranks : l < 10 ? std::vector{256, 4096} : std::vector{4096}) {
     const Replay replay(solver, state.progress, whole, costs, ranks);
-    const double total = planning + replay.now + costs.last_save;
+    const double total = planning + scale * replay.now + costs.last_save;
     fmt::print(
         "l = {}, {} ranks, simulated: {:.2f} s in all, efficiency {:.1f}%; {:.2f} s dealing, "
         "efficiency {:.1f}%; {} batches, root busy {:.2f} s; ranks idle in saves for {:.3f}% of "
         "the time\n",
-        l, ranks, total, 100 * replay.work / ranks / total, replay.now,
-        100 * replay.work / ranks / replay.now, replay.batches, replay.root_busy,
-        100 * replay.idle_in_saves / ranks / total);
+        l, ranks, total, 100 * scale * replay.work / ranks / total, scale * replay.now,
+        100 * replay.work / ranks / replay.now, stride * replay.batches, scale * replay.root_busy,
+        100 * replay.idle_in_saves / ranks / replay.now);
   }
 }
 

@@ -2,6 +2,7 @@
 """Draws the paper's figures, the phase diagram and g(r). Every number comes from uf-virial."""
 
 import argparse
+import csv
 import json
 import math
 import os
@@ -138,17 +139,40 @@ def phase_diagram(ask: Ask) -> None:
 
 def pair_correlation(ask: Ask) -> None:
     figure, (left, right) = plt.subplots(1, 2, figsize=(9, 3.8), constrained_layout=True)
-    figure.suptitle("Pair correlation at $n^*$ = 0.25, to order 6")
+    figure.suptitle("Pair correlation at $n^*$ = 2")
     for attraction in (0, 0.15, 0.3):
-        answer = ask(f"pair-correlation --A {attraction} --density 0.25 --r 0:5:0.05 --k 0:5:0.05")
+        answer = ask(f"pair-correlation --A {attraction} --density 2 --r 0:5:0.05 --k 0:5:0.05")
         for axes, name in ((left, "g"), (right, "S")):
             axes.errorbar(column(answer, "x", function=name),
                           column(answer, "value", function=name),
-                          column(answer, "truncation_error", function=name), elinewidth=0.5,
+                          column(answer, "error", function=name), elinewidth=0.5,
                           label=f"$A$ = {attraction}")
     left.set(xlabel="$r/a$", ylabel="$g(r)$", xlim=(0, 5))
     right.set(xlabel="$ka$", ylabel="$S(k)$", xlim=(0, 5))
-    right.legend(title="bars: truncation error", loc="lower right")
+    right.legend(title="bars: estimated error", loc="lower right")
+
+
+def equation_of_state(ask: Ask, simulated: Path) -> None:
+    axes = new_axes("$n^*$", "$Z = p/nkT$", "The equation of state at $d$ = 3")
+    points = list(csv.DictReader(simulated.read_text().splitlines())) if simulated.exists() else []
+    for colour, attraction in enumerate((-0.2, 0.1, 0.28, 0.36)):
+        best = ask(f"eos --A {attraction} --density 0:8:0.05")
+        series = ask(f"eos --A {attraction} --density 0:8:0.05 --method series")
+        density, values, errors = (column(best, name) for name in ("density", "Z", "Z_error"))
+        axes.plot(density, values, color=f"C{colour}", linewidth=1, label=f"$A$ = {attraction}")
+        axes.fill_between(density, [z - 10 * error for z, error in zip(values, errors)],
+                          [z + 10 * error for z, error in zip(values, errors)],
+                          color=f"C{colour}", alpha=0.25, linewidth=0)
+        axes.plot(density, column(series, "Z"), "--", color=f"C{colour}", linewidth=1)
+        for row in points:
+            if (row["d"], float(row["A"]), row["quantity"]) == ("3", attraction, "Z"):
+                axes.plot(float(row["density"]), float(row["value"]), "ko", markersize=4)
+    axes.plot([], [], "k--", linewidth=1, label="series")
+    axes.fill_between([], [], color="k", alpha=0.25, linewidth=0, label="error × 10")
+    if points:
+        axes.plot([], [], "ko", markersize=4, label="LAMMPS")
+    axes.set(xlim=(0, 8), ylim=(0, 10))
+    axes.legend(loc="upper right", ncol=2, fontsize=8)
 
 
 def main() -> None:
@@ -158,6 +182,8 @@ def main() -> None:
     parser.add_argument("--output", type=Path, default=Path("figures"))
     parser.add_argument("--l", type=int, default=5, choices=range(2, 7),
                         help="the order whose graphs are drawn")
+    parser.add_argument("--with-simulation", action="store_true",
+                        help="also draw Z against n*, with the simulated points")
     options = parser.parse_args()
 
     def ask(command: str) -> Answer:
@@ -176,6 +202,9 @@ def main() -> None:
         "spanning-trees": spanning_trees, "coefficients": coefficients, "isotherms": isotherms,
         "lennard-jones": lennard_jones, "phase-diagram": phase_diagram,
         "pair-correlation": pair_correlation}
+    if options.with_simulation:
+        simulated = Path(__file__).resolve().parents[1] / "tests/reference/simulated.csv"
+        figures["equation-of-state"] = lambda source: equation_of_state(source, simulated)
     options.output.mkdir(parents=True, exist_ok=True)
     for name, draw in figures.items():
         draw(ask)

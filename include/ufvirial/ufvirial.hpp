@@ -25,13 +25,18 @@ class UFVIRIAL_API Result {
   int order() const;
   /// The highest power of A that the result holds at order l.
   int top_power(int l) const;
-  /// Whether it comes from the approximate engine.
+  /// Whether its digits are not proven, because it comes from the approximate or the floating
+  /// engine.
   bool is_approximate() const;
 
-  /// B*(l,k) as a decimal in which every digit is correct.
+  /// B*(l,k) as a decimal in which every digit is correct, unless is_approximate().
   std::string coefficient(int l, int k, int digits = 30) const;
-  /// B*_l(A), summed exactly and then rounded. Refuses A > 0 if k_max has cut this order.
+  /// B*_l(A), summed exactly and then rounded. Refuses any A but 0 if k_max has cut this order.
   double virial_coefficient(int l, double A) const;
+
+  /// The estimated errors of those two for the floating engine, and zero for the other engines.
+  std::string coefficient_error(int l, int k, int digits = 30) const;
+  double virial_coefficient_error(int l, double A) const;
 
  private:
   struct Data;

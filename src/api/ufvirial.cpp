@@ -11,6 +11,7 @@
 #include "run/shards.hpp"
 #include "store/find_run.hpp"
 #include "sums/coefficients.hpp"
+#include "thermo/potential.hpp"
 #include "thermo/virial_series.hpp"
 
 namespace ufvirial {
@@ -27,6 +28,14 @@ auto translating(const Step& step) {
   } catch (const ufv::InputError& error) {
     throw std::invalid_argument(error.what());
   }
+}
+
+double to_double(const std::string& decimal) {
+  std::istringstream text(decimal);
+  text.imbue(std::locale::classic());
+  double value = 0;
+  text >> value;
+  return value;
 }
 
 void require_numeric(const ufv::Problem& problem) {
@@ -77,17 +86,28 @@ std::string Result::coefficient(int l, int k, int digits) const {
   return ufv::Coefficients(data_->problem, data_->progress.table, l).decimals(digits)[k];
 }
 
+std::string Result::coefficient_error(int l, int k, int digits) const {
+  coefficient(l, k, digits);
+  return ufv::Coefficients(data_->problem, data_->progress.table, l)
+      .values(digits)[k]
+      .error.value_or("0");
+}
+
+double Result::virial_coefficient_error(int l, double A) const {
+  const double value = virial_coefficient(l, A);
+  if (!data_->problem.is_floating()) return 0;
+  const ufv::Coefficients coefficients(data_->problem, data_->progress.table, l);
+  return to_double(coefficients.value_at(A, 25).error.value()) + std::abs(value) * 0x1p-52;
+}
+
 double Result::virial_coefficient(int l, double A) const {
   const int top = top_power(l);
-  require(std::isfinite(A) && A >= 0, "A must be a number from 0 up");
+  require(std::isfinite(A) && A >= ufv::Potential::least_attraction(data_->problem),
+          "A must be a number, and not so negative that 1 + f is negative near r = 0");
   translating([&] { ufv::require_whole(data_->problem, l, A); });
   require(A == 0 || top > 0, "this model has no A");
   const ufv::Coefficients coefficients(data_->problem, data_->progress.table, l);
-  std::istringstream text(coefficients.value_at(A, 25).text);
-  text.imbue(std::locale::classic());
-  double value = 0;
-  text >> value;
-  return value;
+  return to_double(coefficients.value_at(A, 25).text);
 }
 
 }  // namespace ufvirial

@@ -16,10 +16,10 @@ Rational read_number(const std::string& name, const std::string& text,
   const auto value = parse_rational(text);
   if (!value || *value < range.least || *value > range.most ||
       (range.open && *value == range.least)) {
-    throw InputError(fmt::format("{} must be a number {} {:g} {} {:g}, not {}", name,
-                                 range.open ? "above" : "from", range.least.get_d(),
-                                 range.open ? "and at most" : "to", range.most.get_d(),
-                                 in_quotes(text)));
+    throw InputError(fmt::format(
+        "{} must be a number {} {:g} {} {:g}, not {}{}", name, range.open ? "above" : "from",
+        range.least.get_d(), range.open ? "and at most" : "to", range.most.get_d(), in_quotes(text),
+        value && *value < range.least ? range.why_not_less : ""));
   }
   if (*value != 0 && abs(*value) < power_of_ten(-30)) {
     throw InputError(name + " must be 0 or at least 1e-30 in size, not " + in_quotes(text));
@@ -49,7 +49,7 @@ Rationals Arguments::numbers(const std::string& name, const Range& range,
   for (const std::string& item : split(all, ',')) {
     const std::vector<std::string> parts = split(item, ':');
     // "0,3" is far more often 0.3 with a decimal comma than a list.
-    if (list.size() == 1 && all.starts_with("0,") && all.size() == item.size() + 2 &&
+    if (list.size() == 1 && (all == "0," + item || all == "-0," + item) &&
         item.find_first_not_of("0123456789") == std::string::npos) {
       throw InputError(fmt::format(
           "{0} {1} is ambiguous: write 0.{2} for one number, or 0.0,{2} for two", name, all, item));

@@ -34,6 +34,8 @@ class Arguments {
     Rational least;
     Rational most;
     bool open = false;
+    /// This is added to the complaint about a number below `least`.
+    const char* why_not_less = "";
   };
   Rational number(const std::string& name, const Range& range) const;
   /// Reads a list, written as "0.3", "0.1,0.2,0.5" or "first:last:step".

@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "base/error.hpp"
+#include "base/words.hpp"
 #include "store/find_run.hpp"
 #include "thermo/potential.hpp"
 
@@ -65,12 +66,26 @@ int InputResult::order() const {
   return arguments_.has("--order") ? arguments_.whole("--order", 2, problem().l) : problem().l;
 }
 
+std::optional<Method> InputResult::method() const {
+  if (!arguments_.has("--method"))
+    return arguments_.has("--order") ? std::optional(Method::series) : std::nullopt;
+  const std::string word = plain_word(arguments_.text("--method"), '-');
+  for (const Method method : {Method::series, Method::resummed}) {
+    if (word == method_name(method)) return method;
+  }
+  throw InputError("--method must be series or resummed, not " +
+                   in_quotes(arguments_.text("--method")));
+}
+
 Rationals InputResult::attractions() const {
   if (!arguments_.has("--A")) {
-    if (problem().top_power(1) > 0) throw InputError("--A is required: a number from 0 to 1e6");
+    if (problem().top_power(1) > 0)
+      throw InputError("--A is required: the attraction, such as 0.3, or 0 for pure repulsion");
     return {0};
   }
-  Rationals values = arguments_.numbers("--A", {0, 1'000'000});
+  Rationals values = arguments_.numbers(
+      "--A", {Potential::least_attraction(problem()), 1'000'000, false,
+              ". Below that, 1 + f is negative near r = 0, so there is no potential"});
   if (values != Rationals{0}) require_attraction("--A");
   return values;
 }
@@ -110,10 +125,10 @@ bool InputResult::note_stability(Output& output, const Rational& A) const {
   if (!potential.well() || potential.integral(d().get_d()) >= 0) return true;
   if (!limit_) limit_ = stability_limit(problem(), d().get_d());
   output.warn_once(
-      fmt::format("the potential is unstable for A > {:.6g}: its integral is negative, so "
+      fmt::format("the potential is unstable {}: its integral is negative, so "
                   "particles can pile up "
                   "without bound, and states there are at best metastable",
-                  limit_.value_or(A.get_d())));
+                  limit_ && A > 0 ? fmt::format("for A > {:.6g}", *limit_) : "at this A"));
   return false;
 }
 

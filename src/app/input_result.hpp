@@ -7,7 +7,7 @@
 
 #include "app/output.hpp"
 #include "store/run_state.hpp"
-#include "thermo/virial_series.hpp"
+#include "thermo/equation_of_state.hpp"
 
 namespace ufv {
 
@@ -19,6 +19,8 @@ inline const Option kOptionFrom{"--from",
 inline const Option kOptionKT{"--kT", "kT in your unit of energy (default 1)"};
 inline const Option kOptionA{"--A", "The attraction: a value, a list a,b,c, or first:last:step"};
 inline const Option kOptionOrder{"--order", "The highest order used (default: all that there are)"};
+inline const Option kOptionMethod{
+    "--method", "series or resummed (default: series with --order, else the best)"};
 inline const Option kOptionLengthA{"--a", "The range a, in your unit of length"};
 inline const Option kOptionSigma{"--sigma", "LAMMPS's sigma = sqrt(2) a, in place of --a"};
 
@@ -36,6 +38,8 @@ class InputResult {
   /// Returns the result's own dimension, or --d for a symbolic one.
   Rational d() const;
   int order() const;
+  /// Returns the method that --method or --order asks for, or nothing if the best is wanted.
+  std::optional<Method> method() const;
   VirialSeries series() const { return {problem(), table(), order(), d()}; }
   /// Reads --A, which a model or result without attraction does not need.
   Rationals attractions() const;

@@ -90,6 +90,12 @@ Cell::Cell(std::optional<double> value) : Cell(value.value_or(NAN)) {}
 
 Cell::Cell(const Rational& value) : Cell(value.get_d(), 15) {}
 
+Cell error_cell(double error) {
+  if (!std::isnormal(error)) return error;
+  const double unit = std::pow(10, std::floor(std::log10(error)) - 1);
+  return {std::ceil(error / unit) * unit, 2};
+}
+
 void Output::warn_once(const std::string& warning) {
   if (std::count(warnings.begin(), warnings.end(), warning) == 0) warnings.push_back(warning);
 }

@@ -28,6 +28,9 @@ struct Cell {
   Kind kind = Kind::literal;
 };
 
+/// Rounds an error upwards, to two digits.
+Cell error_cell(double error);
+
 struct Output {
   /// These facts hold for all rows. CSV leaves them out.
   std::vector<std::pair<std::string, Cell>> facts;

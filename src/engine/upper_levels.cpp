@@ -40,6 +40,11 @@ UpperLevels::UpperLevels(const Graph& graph, EdgeSet inner, int k_max, int d) {
            lane_edges,
            std::span(steps_).first(block_edges + lane_edges),
            std::span(level_sizes_).first(block_edges + lane_edges + 1)};
+
+  // The levels count the spanning trees in a way that shares nothing with the determinant.
+  level_for(0);
+  for (int r = edges_in_block() - 1; r >= 0; --r) fold(r, 1);
+  check(levels_[0][0] == plan_.P, "the determinant is not the number of spanning trees");
 }
 
 void UpperLevels::fold(int r, double sign) {

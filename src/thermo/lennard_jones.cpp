@@ -172,7 +172,12 @@ std::vector<LennardJones::Match> LennardJones::match_T(const VirialSeries& serie
     for (std::size_t j = 0; j < 2; ++j) mismatch[i + j] -= third * second[i] * second[j];
   }
   std::vector<Match> matches;
-  for (const Real& A : positive_roots(mismatch)) {
+  // The roots are sought in A + 1/2, since A = -1/2 is the lowest that has a potential.
+  for (std::size_t i = 0; i + 1 < mismatch.size(); ++i) {
+    for (std::size_t j = mismatch.size() - 1; j > i; --j) mismatch[j - 1] -= mismatch[j] / 2;
+  }
+  for (const Real& root : positive_roots(mismatch)) {
+    const Real A = root - 0.5;
     if (evaluate(second, A) * ours > 0) matches.push_back(match(series, to_double(A), T));
   }
   return matches;

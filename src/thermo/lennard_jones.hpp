@@ -32,7 +32,7 @@ class LennardJones {
   /// Returns all matches with kColdest <= T* <= kHottest. `series` is the attractive model at d =
   /// 3.
   std::vector<Match> match_A(const VirialSeries& series, const Rational& A) const;
-  /// Returns all matches with A >= 0.
+  /// Returns all matches with A > -1/2.
   std::vector<Match> match_T(const VirialSeries& series, double T) const;
 
  private:

@@ -2,6 +2,7 @@
 #include "thermo/pair_correlation.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "thermo/real.hpp"
@@ -120,6 +121,26 @@ PairCorrelation::Value PairCorrelation::g(const Rational& r, const Rational& den
 
 PairCorrelation::Value PairCorrelation::S(const Rational& k, const Rational& density) const {
   return sum_orders(functions_->transformed, k, to_real(density), density);
+}
+
+int PairCorrelation::order() const { return static_cast<int>(functions_->y.size()) + 1; }
+
+std::vector<double> PairCorrelation::cavity_term(int l,
+                                                 const std::vector<double>& distances) const {
+  std::vector<long double> sums(distances.size());
+  for (const auto& [exact_rate, exact_polynomial] : functions_->y.at(l - 2)) {
+    const auto rate = to_real(exact_rate).convert_to<long double>();
+    std::vector<long double> polynomial;
+    for (const Real& term : exact_polynomial)
+      polynomial.insert(polynomial.begin(), term.convert_to<long double>());
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+      const long double x = distances[i] * distances[i] / 2;
+      long double value = 0;
+      for (const long double term : polynomial) value = value * x + term;
+      sums[i] += value * std::exp(-rate * x);
+    }
+  }
+  return {sums.begin(), sums.end()};
 }
 
 Rationals PairCorrelation::virial_route() const {

@@ -11,8 +11,8 @@ namespace ufv {
 
 class PairCorrelation {
  public:
-  /// Needs a table of the quantity "pair-correlation". Throws InputError at A > 0 if k_max has cut
-  /// it.
+  /// Needs a table of the quantity "pair-correlation". Throws InputError at any A but 0 if k_max
+  /// has cut it.
   PairCorrelation(const Problem& problem, const Table& table, int order, const Rational& A);
 
   struct Value {
@@ -22,6 +22,10 @@ class PairCorrelation {
   Value g(const Rational& r, const Rational& density) const;
   /// Returns S(k) = 1 + n ∫ (g - 1) exp(i k·r) d^d r.
   Value S(const Rational& k, const Rational& density) const;
+
+  int order() const;
+  /// Returns y_l at these distances, in the precision of a long double.
+  std::vector<double> cavity_term(int l, const std::vector<double>& distances) const;
 
   /// Entry l is B*_l(A), from (1/2d) ∫ r f' y_l d^d r.
   Rationals virial_route() const;

@@ -18,25 +18,55 @@ double fcc_distance(double density) {
   return std::cbrt(std::numbers::sqrt2 * molecular_volume(3) / density);
 }
 
-// For the models that there are, 1 + f stays positive if it starts out rising from r = 0.
+// For the models that there are, 1 + f stays positive unless it starts out falling from r = 0.
 bool Potential::exists(const Problem& problem, double A) {
-  return 1 + A * problem.model->attraction_slope(0) > 0;
+  return 1 + A * problem.model->attraction_slope(0) >= 0;
+}
+
+Rational Potential::least_attraction(const Problem& problem) {
+  const double slope = problem.model->attraction_slope(0);
+  return slope > 1e-6 ? Rational(-1 / slope) : Rational(-1'000'000);
+}
+
+bool Potential::has_sharp_stability_test(const Problem& problem, double d) {
+  return problem.sums_derivatives() && d == 3;
 }
 
 Potential::Potential(const Problem& problem, double A)
     : model_(problem.model), A_(A), p_(model_->exponent()) {
   model_->require_potential();
   if (!exists(problem, A)) {
-    throw InputError("with these settings only A below " +
-                     fmt::format("{:g}", -1 / model_->attraction_slope(0)) +
-                     " gives a potential; beyond it 1 + f is negative near r = 0");
+    throw InputError(
+        fmt::format("with these settings only A {} {:g} gives a potential; beyond it 1 + f is "
+                    "negative near r = 0",
+                    A > 0 ? "up to" : "down to", -1 / model_->attraction_slope(0)));
   }
 }
 
+double Potential::core_power() const {
+  return 1 + A_ * model_->attraction_slope(0) > 0 ? p_ : 2 * p_;
+}
+
+double Potential::boltzmann_factor(double x) const {
+  const double plain = A_ * model_->attraction(x) - std::expm1(-x);
+  if (x == 0 || plain > 1e-3 * std::min(x, 1.0) || x > 1e-2) return plain;
+  // At the end of A's range the two terms nearly cancel, but their slopes can be added without
+  // loss. This is Simpson's rule for the integral of the slope.
+  return x / 6 * (boltzmann_slope(0) + 4 * boltzmann_slope(x / 2) + boltzmann_slope(x));
+}
+
+double Potential::boltzmann_slope(double x) const {
+  const double slope = A_ * model_->attraction_slope(x) + std::exp(-x);
+  constexpr double kLinear = 1e-7;
+  if (x >= kLinear || slope > 1e-3) return slope;
+  // Below this, the slope is a straight line to within the digits that the cancellation leaves.
+  const double start = 1 + A_ * model_->attraction_slope(0);
+  return start + (boltzmann_slope(kLinear) - start) * x / kLinear;
+}
+
 double Potential::energy_at(double x) const {
-  const double attraction = A_ * model_->attraction(x);
-  const double f = attraction - std::exp(-x);
-  return -p_ * (f > -0.5 ? std::log1p(f) : std::log(attraction - std::expm1(-x)));
+  const double f = A_ * model_->attraction(x) - std::exp(-x);
+  return -p_ * (f > -0.5 ? std::log1p(f) : std::log(boltzmann_factor(x)));
 }
 
 double Potential::energy(double r) const { return energy_at(r * r / 2); }
@@ -45,8 +75,7 @@ double Potential::mayer(double r) const { return std::expm1(-energy(r)); }
 
 double Potential::force(double r) const {
   const double x = r * r / 2;
-  return p_ * r * (A_ * model_->attraction_slope(x) + std::exp(-x)) /
-         (A_ * model_->attraction(x) - std::expm1(-x));
+  return p_ * r * boltzmann_slope(x) / boltzmann_factor(x);
 }
 
 std::optional<Potential::Well> Potential::well() const {

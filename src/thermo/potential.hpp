@@ -20,6 +20,16 @@ class Potential {
   /// Tells whether the constructor accepts this A.
   static bool exists(const Problem& problem, double A);
 
+  /// Returns the lowest A that has a potential, or -1e6 if that is lower.
+  static Rational least_attraction(const Problem& problem);
+  /// Tells whether a positive integral() is known to be enough for stability. That is so where the
+  /// potential's Fourier transform has been found to be positive up to the limit.
+  static bool has_sharp_stability_test(const Problem& problem, double d);
+
+  double exponent() const { return p_; }
+  /// Returns the power of r² with which 1 + f rises from r = 0.
+  double core_power() const;
+
   double mayer(double r) const;
   /// Returns V(r), which is infinite at r = 0.
   double energy(double r) const;
@@ -42,6 +52,9 @@ class Potential {
  private:
   /// Returns the potential at x = r²/2.
   double energy_at(double x) const;
+  /// These return 1 + f before it is raised to the power p, and its derivative by x.
+  double boltzmann_factor(double x) const;
+  double boltzmann_slope(double x) const;
 
   std::shared_ptr<const Model> model_;
   double A_;

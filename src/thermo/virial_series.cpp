@@ -6,31 +6,10 @@
 
 #include "base/error.hpp"
 #include "sums/coefficients.hpp"
+#include "thermo/pade.hpp"
 #include "thermo/real.hpp"
 
 namespace ufv {
-namespace {
-
-/// Solves by elimination a system whose last column is the right side. Empty if it is singular.
-Rationals solve_linear(std::vector<Rationals> rows) {
-  const std::size_t size = rows.size();
-  for (std::size_t column = 0; column < size; ++column) {
-    std::size_t pivot = column;
-    while (pivot < size && rows[pivot][column] == 0) ++pivot;
-    if (pivot == size) return {};
-    rows[pivot].swap(rows[column]);
-    for (std::size_t row = 0; row < size; ++row) {
-      if (row == column) continue;
-      const Rational factor = rows[row][column] / rows[column][column];
-      for (std::size_t j = column; j <= size; ++j) rows[row][j] -= factor * rows[column][j];
-    }
-  }
-  Rationals solution;
-  for (std::size_t i = 0; i < size; ++i) solution.emplace_back(rows[i][size] / rows[i][i]);
-  return solution;
-}
-
-}  // namespace
 
 void require_whole(const Problem& problem, int order, const Rational& A) {
   if (A == 0 || !problem.is_cut(order)) return;
@@ -42,12 +21,14 @@ void require_whole(const Problem& problem, int order, const Rational& A) {
 }
 
 VirialSeries::VirialSeries(const Problem& problem, const Table& table, int order, const Rational& d)
-    : problem_(problem), coefficients_{{0}, {1}} {
+    : problem_(problem), d_(d.get_d()), coefficients_{{0}, {1}}, errors_(2) {
   for (int l = 2; l <= order; ++l) {
     Rationals& row = coefficients_.emplace_back();
+    std::vector<double>& errors = errors_.emplace_back();
     const Coefficients exact(problem, table, l, d);
     for (const Enclosure& value : exact.enclose(280)) {
       row.push_back(abs(value.middle) <= value.error ? Rational(0) : value.middle);
+      if (problem.is_floating()) errors.push_back(value.error.get_d() * (row.back() == 0 ? 2 : 1));
     }
   }
 }
@@ -60,6 +41,16 @@ Rationals VirialSeries::at(const Rational& A) const {
     for (auto term = row.rbegin(); term != row.rend(); ++term) value = value * A + *term;
   }
   return B;
+}
+
+std::vector<double> VirialSeries::errors_at(const Rational& A) const {
+  std::vector<double> errors;
+  for (const std::vector<double>& row : errors_) {
+    double& error = errors.emplace_back();
+    for (auto term = row.rbegin(); term != row.rend(); ++term)
+      error = error * std::abs(A.get_d()) + *term;
+  }
+  return errors;
 }
 
 State state_at(const Rationals& B, const Rational& density) {
@@ -91,20 +82,12 @@ State state_at(const Rationals& B, const Rational& density) {
 }
 
 Pade::Pade(const Rationals& B, int denominator_degree) {
-  const int top = static_cast<int>(B.size()) - 2 - denominator_degree;
-  const auto term = [&B](int i) { return i < 0 ? Rational(0) : B[i + 1]; };
-  std::vector<Rationals> rows(denominator_degree);
-  for (int i = 0; i < denominator_degree; ++i) {
-    for (int j = 0; j < denominator_degree; ++j) rows[i].push_back(term(top + i - j));
-    rows[i].emplace_back(-term(top + i + 1));
-  }
-  denominator_ = solve_linear(rows);
-  if (static_cast<int>(denominator_.size()) != denominator_degree) return;
-  denominator_.insert(denominator_.begin(), 1);
-  numerator_.resize(top + 1);
-  for (int i = 0; i <= top; ++i) {
-    for (int j = 0; j <= denominator_degree; ++j) numerator_[i] += denominator_[j] * term(i - j);
-  }
+  const auto found =
+      pade_approximant({B.begin() + 1, B.end()},
+                       static_cast<int>(B.size()) - 2 - denominator_degree, denominator_degree);
+  if (!found) return;
+  numerator_ = found->numerator;
+  denominator_ = found->denominator;
   const std::vector<Real> poles = positive_roots(to_real(denominator_));
   if (!poles.empty()) pole_ = to_double(poles[0]);
 }

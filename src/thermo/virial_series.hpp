@@ -14,18 +14,24 @@ class VirialSeries {
   /// Takes the orders up to `order`. `d` is as for Coefficients.
   VirialSeries(const Problem& problem, const Table& table, int order, const Rational& d);
 
+  const Problem& problem() const { return problem_; }
+  double d() const { return d_; }
   int order() const { return static_cast<int>(coefficients_.size()) - 1; }
   /// Returns B*(l,k) for each k, to about 70 digits. B*_0 is 0 and B*_1 is 1.
   const Rationals& coefficients(int l) const { return coefficients_[l]; }
-  /// Entry l is B*_l(A). Throws InputError at A > 0 if k_max has cut an order.
+  /// Entry l is B*_l(A). Throws InputError at any A but 0 if k_max has cut an order.
   Rationals at(const Rational& A) const;
+  /// Entry l is the error of B*_l(A). It is zero unless the floating engine made the table.
+  std::vector<double> errors_at(const Rational& A) const;
 
  private:
   Problem problem_;
+  double d_;
   std::vector<Rationals> coefficients_;
+  std::vector<std::vector<double>> errors_;
 };
 
-/// Throws InputError at A > 0 if k_max has cut this order.
+/// Throws InputError at any A but 0 if k_max has cut this order.
 void require_whole(const Problem& problem, int order, const Rational& A);
 
 struct State {

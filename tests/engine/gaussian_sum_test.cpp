@@ -33,5 +33,14 @@ TEST(Mixtures, ReduceToPureRepulsion) {
             expected);
 }
 
+// At d = 2 every term is rational, so the true value is known, and the fixed point misses it.
+TEST(Mixtures, TheRoundingErrorLiesWithinItsBound) {
+  const RunState run = computed(R"({"l": 2, "d": 2, "model": "scaled", "p": 7})");
+  const Enclosure found = Coefficients(run.problem, run.progress.table, 2).enclose(100)[0];
+  const Rational miss = abs(found.middle - ratio(363, 140));  // B*_2 is the harmonic number H_7.
+  EXPECT_GT(miss, 0);
+  EXPECT_LT(miss, found.error);
+}
+
 }  // namespace
 }  // namespace ufv

@@ -1,3 +1,4 @@
+#include "base/error.hpp"
 #include "engine/engine_support.hpp"
 #include "support.hpp"
 
@@ -38,6 +39,35 @@ TEST(Minors, GiveTheFullRunsIntegersForEveryKMax) {
       EXPECT_EQ(row, expected) << "k_max = " << k_max;
     }
   }
+}
+
+// One subset of the spare size gets a wrong polynomial, which no other check can see.
+TEST(Minors, NoticeAWrongPolynomial) {
+  class Faulty final : public Kernel {
+   public:
+    explicit Faulty(const Recurrence& recurrence) : real_(portable_kernel(recurrence)) {}
+    void add(const std::int64_t* Q, std::size_t stride, std::uint32_t weight,
+             LaneIntegers* sums) override {
+      std::vector<std::int64_t> wrong(Q, Q + 2 * stride + kLanes);
+      if (wrong[2 * stride] != 0 && !std::exchange(has_struck_, true)) wrong[2 * stride] = 0;
+      real_->add(wrong.data(), stride, weight, sums);
+    }
+
+   private:
+    std::unique_ptr<Kernel> real_;
+    bool has_struck_ = false;
+  };
+  KernelKind kind = kPortableKernel;
+  kind.make = [](const Recurrence& recurrence) -> std::unique_ptr<Kernel> {
+    return std::make_unique<Faulty>(recurrence);
+  };
+  Problem problem = at_dimension(4, 2);
+  problem.k_max = 2;
+  EXPECT_TRUE(
+      says(message_of<CheckError>([&] {
+             small_subsets_engine(problem, kind)->solve(Graph::from_graph6("C]"), kNeverCancelled);
+           }),
+           "must vanish"));
 }
 
 }  // namespace

@@ -59,7 +59,7 @@ def test_coefficients_at_the_papers_critical_attraction():
 
 
 def test_equation_of_state():
-    zero, one, far = ask("eos", "--A", 0.3, "--density", "0,1,9", "--pade")["rows"]
+    zero, one, far = ask("eos", "--A", 0.3, "--density", "0,1,9", "--pade", "--order", 8)["rows"]
     assert (zero["Z"], zero["pressure"], zero["compressibility"]) == (1, 0, 1)
     assert one["Z"] == approx(1.136325, abs=5e-7) and one["converging"] and not far["converging"]
     assert one["Z_pade_4_3"] == approx(one["Z"], abs=one["truncation_error"])
@@ -69,7 +69,7 @@ def test_equation_of_state():
 def test_physical_units():
     number = 2 / (math.pi * 9) ** 1.5  # n* = 1 at sigma = 3
     for length in (["--sigma", 3], ["--a", 3 / math.sqrt(2)]):
-        row = first("eos", "--A", 0.3, "--number-density", number, "--kT", 2, *length)
+        row = first("eos", "--A", 0.3, "--number-density", number, "--kT", 2, "--order", 8, *length)
         assert row["density"] == approx(1, abs=1e-11)
         assert row["physical_pressure"] == approx(2 * number * 1.136325, rel=1e-6)
 
@@ -106,8 +106,8 @@ def test_an_unstable_attraction_always_warns(words):
 
 
 @pytest.mark.parametrize("words, named", [
-    ("eos --A 0.3 --density -1", "from 0 to"), ("eos --A -0.3 --density 1", "from 0 to"),
-    ("eos --A nan --density 1", "from 0 to"), ("eos --A 0,3 --density 1", "write 0.3"),
+    ("eos --A 0.3 --density -1", "from 0 to"), ("eos --A -0.6 --density 1", "no potential"),
+    ("eos --A nan --density 1", "from -0.5 to"), ("eos --A 0,3 --density 1", "write 0.3"),
     ("eos --A 0.3 --density 0:1:0", "first:last:step"), ("eos --density 1", "--A is required"),
     ("eos --A 0.3 --density 1 --sigma 2", "--number-density"),
     ("eos --A 0.3 --density 1 --order 9", "from 2 to 8"), ("table --d 2", "d = 3 only"),
@@ -185,5 +185,6 @@ def test_the_exported_table_is_the_potential_in_the_users_units():
 
 
 def test_figures(tmp_path):
-    execute(sys.executable, ROOT / "scripts/figures.py", "--program", TOOL, "--output", tmp_path)
-    assert len([path for path in tmp_path.glob("*.png") if path.stat().st_size > 5000]) == 8
+    execute(sys.executable, ROOT / "scripts/figures.py", "--program", TOOL, "--output", tmp_path,
+            "--with-simulation")
+    assert len([path for path in tmp_path.glob("*.png") if path.stat().st_size > 5000]) == 9

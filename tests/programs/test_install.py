@@ -15,7 +15,7 @@ def check_programs(prefix, work):
     execute("mpirun", "--oversubscribe", "-n", 2, prefix / "bin/uf-virial-mpi",
             prefix / "share/uf-virial/configs/l7.json", cwd=work)
     assert integers(work / "results/l7") == integers(SHIPPED, 7)
-    eos = [prefix / "bin/uf-virial", "eos", "--A", 0.3, "--density", 1, "--json"]
+    eos = [prefix / "bin/uf-virial", "eos", "--A", 0.3, "--density", 1, "--order", 8, "--json"]
     assert json.loads(execute(*eos, cwd=work).stdout)["rows"][0]["Z"] == pytest.approx(1.136325)
     execute(prefix / "bin/uf-virial", "pair-correlation", "--A", 0, "--density", 1, cwd=work)
     # It was the installation's own table that was read.

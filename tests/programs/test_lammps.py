@@ -1,29 +1,15 @@
-"""Molecular dynamics in real LAMMPS against the series. Opt in with UFV_LAMMPS=1."""
+"""Molecular dynamics in real LAMMPS against our thermodynamics. Opt in with UFV_LAMMPS=1."""
 
-import math
 import os
-import statistics
 
 import pytest
 
-from support import ROOT, TOOL, ask, execute
+from simulation import GRID, mean_and_error, measure, numbers, simulate
+from support import TOOL, ask, execute
+from test_dense import compare
 
 pytestmark = pytest.mark.skipif("UFV_LAMMPS" not in os.environ, reason="set UFV_LAMMPS=1")
 PARTICLES = 512
-
-
-def simulate(folder, style, density):
-    execute("lmp", "-in", ROOT / "jobs/lammps.in", "-var", "style", style, "-var", "density",
-            density, cwd=folder, timeout=3000)
-
-
-def numbers(path):
-    return [[float(word) for word in line.split()]
-            for line in path.read_text().splitlines() if not line.startswith("#")]
-
-
-def mean_and_error(blocks):
-    return statistics.mean(blocks), statistics.stdev(blocks) / math.sqrt(len(blocks))
 
 
 def check_Z(folder, A, density):
@@ -34,14 +20,14 @@ def check_Z(folder, A, density):
     curvature = (below["pressure"] - 2 * state["pressure"] + above["pressure"]) / 0.01**2
     expected = state["Z"] - state["compressibility"] * density * curvature / (2 * PARTICLES)
     print(f"A = {A}, n* = {density}: LAMMPS {measured:.5f} +- {error:.5f}, "
-          f"series {state['Z']:.6f}, for {PARTICLES} particles {expected:.6f}")
-    assert error < 1e-3 and state["truncation_error"] < error
+          f"ours {state['Z']:.6f}, for {PARTICLES} particles {expected:.6f}")
+    assert error < 1e-3 and state["Z_error"] < error
     assert abs(measured - expected) < 3 * error
 
 
 def test_the_exported_table_gives_Z_and_g(tmp_path):
     execute(TOOL, "export", "lammps", "--A", 0.3, "--output", tmp_path / "uf.table")
-    simulate(tmp_path, "table", 1)
+    simulate(tmp_path, style="table", density=1)
     check_Z(tmp_path, 0.3, 1)
 
     fine = ask("pair-correlation", "--A", 0.3, "--density", 1, "--r", "0.005:5:0.01")["rows"]
@@ -55,11 +41,16 @@ def test_the_exported_table_gives_Z_and_g(tmp_path):
         shell = fine[10 * index:10 * index + 10]
         expected = finite_size * (sum(row["value"] * row["x"] ** 2 for row in shell)
                                   / sum(row["x"] ** 2 for row in shell))
-        assert abs(measured - expected) < 3 * error + shell[5]["truncation_error"], shell[5]["x"]
+        assert abs(measured - expected) < 3 * error + shell[5]["error"], shell[5]["x"]
         worst = max(worst, abs(measured - expected))
     print(f"g(r): largest difference {worst:.4f}")
 
 
 def test_ufm_has_sigma_of_root_two_times_a(tmp_path):
-    simulate(tmp_path, "ufm", 0.4)
+    simulate(tmp_path, style="ufm", density=0.4)
     check_Z(tmp_path, 0, 0.4)
+
+
+@pytest.mark.parametrize("d, A, density, side", GRID)
+def test_the_grid_of_dense_states(tmp_path, d, A, density, side):
+    compare(tmp_path, d, A, density, side ** d, list(measure(tmp_path, d, A, density, side)))

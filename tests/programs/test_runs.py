@@ -4,6 +4,7 @@ import json
 import re
 import shutil
 import signal
+import zlib
 
 import h5py
 import pytest
@@ -147,6 +148,33 @@ def test_a_dry_run_prices_and_writes_nothing(tmp_path, config, graphs):
     log = run(config, tmp_path / "out", "--dry-run").stdout
     assert re.search(rf"graphs +{graphs}\n +terms +\d.*\n +memory +\d+ MB.*\n +core-hours +\d", log)
     assert not (tmp_path / "out").exists()
+
+
+def rewrite(path, dataset, change):
+    """Changes one dataset in place, and gives the file a valid checksum again."""
+    with h5py.File(path) as file:
+        start, old = file[dataset].id.get_offset(), file[dataset][:].tobytes()
+    data = bytearray(path.read_bytes())
+    data[start:start + len(old)] = change(old)
+    header = f"uf-virial HDF5, {len(data) - 512} bytes, CRC-32 {zlib.crc32(data[512:]):08x}\n"
+    path.write_bytes(header.encode().ljust(512, b"\0") + data[512:])
+
+
+def test_families_of_another_nauty_are_refused(tmp_path):
+    out, config = tmp_path / "out", {"l": 10, "k_max": 0}
+    run(config, out, "--max-seconds", 0.001)
+    rewrite(out / "checkpoint.h5", "provenance", lambda text: text.replace(b'ty":"2', b'ty":"1'))
+    assert "divides its graphs as nauty 1" in run(config, out, code=2).stderr
+
+
+def test_merge_does_not_replace_a_different_result(tmp_path):
+    # The range is changed behind the checksum, so the two results claim to be of one problem.
+    for name, ratio in (("out", 2), ("other", 3)):
+        run({"l": 3, "model": "two-gaussian", "range_ratio": ratio}, tmp_path / name)
+    rewrite(tmp_path / "other/result.h5", "config", lambda text: text.replace(b'"3"', b'"2"'))
+    before = (tmp_path / "out/result.h5").read_bytes()
+    said = execute(TOOL, "merge", tmp_path / "out", tmp_path / "other", code=1).stderr
+    assert "another result" in said and (tmp_path / "out/result.h5").read_bytes() == before
 
 
 def test_every_shipped_config_is_valid(tmp_path):

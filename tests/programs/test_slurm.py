@@ -16,6 +16,7 @@ JOBS = ROOT / "jobs"
 @pytest.fixture(autouse=True)
 def work(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("OMPI_MCA_odls_base_sigkill_timeout")  # The scripts must set it.
     monkeypatch.setenv("UFV_BIN", str(BUILD / "bin"))
     monkeypatch.setenv("UFV_LAUNCHER", "mpirun --oversubscribe")
     monkeypatch.setenv("UFV_RESULTS", str(tmp_path / "my $(results)"))

@@ -126,5 +126,21 @@ TEST(Run, AMiscomputedUnitWithAValidChecksumFailsItsGraph) {
   EXPECT_TRUE(state.progress.table == computed(R"({"l": 6})").progress.table);
 }
 
+TEST(Run, DamageToAnOpenGraphOrAFamilysRowsIsCaught) {
+  RunState state = plan_run(problem_of(R"({"l": 8, "k_max": 0})"));
+  const auto corrupt = [](BatchResult& result) {
+    for (auto& [index, part] : result.partial_sums) {
+      if (part.result.rows) ++part.result.rows->labelled[8];
+    }
+  };
+  EXPECT_TRUE(says(message_of<CheckError>([&] { run_with(state, corrupt); }),
+                   "family 0/1 (l = 8): a unit was corrupted"));
+  EXPECT_NO_THROW(state.verify());
+
+  state = plan_run(problem_of(R"({"l": 6})"));
+  state.progress.open[state.progress.tasks.size() - 1].sums = {1};
+  EXPECT_TRUE(says(message_of<CheckError>([&] { state.verify(); }), "partial sums do not match"));
+}
+
 }  // namespace
 }  // namespace ufv

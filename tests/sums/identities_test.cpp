@@ -54,5 +54,11 @@ TEST(Identities, NoticeAWrongNumberOfSpanningTreesInFixedPoint) {
   EXPECT_TRUE(says(message_of<CheckError>([&] { check_complete(problem, table); }), "order 11"));
 }
 
+TEST(Identities, NoticeATopCoefficientOfTheWrongSign) {
+  RunState run = computed(R"({"l": 3})");
+  run.progress.table.add(ExactKey{3, 3}, {0, 0, 0, -600});
+  EXPECT_TRUE(says(message_of<CheckError>([&] { run.verify(); }), "not negative"));
+}
+
 }  // namespace
 }  // namespace ufv

@@ -3,7 +3,7 @@
 
 #include "app/commands/commands.hpp"
 #include "app/input_result.hpp"
-#include "thermo/phases.hpp"
+#include "thermo/artefacts.hpp"
 
 namespace ufv {
 namespace {
@@ -14,12 +14,36 @@ int run(const Arguments& arguments) {
   const VirialSeries series = input.series();
   Output output = input.output();
   output.columns = {"A", "density", "pressure", "Z", "last_term", "stable", "spurious", "reason"};
+  output.columns.emplace_back("confirmed");
+  if (input.problem().is_floating())
+    output.columns.insert(output.columns.end(), {"A_error", "density_error", "pressure_error"});
+  int highest = input.problem().l;
+  while (input.problem().is_cut(highest) && highest > series.order()) --highest;
   int credible = 0;
-  for (const auto& [A, density, state, flaw] : critical_points(series)) {
-    credible += flaw.empty() ? 1 : 0;
-    output.rows.push_back({Cell(A.get_d()), density, state.pressure, state.Z,
-                           Cell(state.last_term, 3), input.note_stability(output, A), !flaw.empty(),
-                           flaw});
+  for (CriticalPoint point : critical_points(series)) {
+    const Isotherm best(series, point.A, std::nullopt);
+    if (point.flaw.empty() && best.obstacle().empty() &&
+        best.at(point.density).compressibility.value > 0)
+      point.flaw = "the approximants find the fluid stable there";
+    credible += point.flaw.empty() ? 1 : 0;
+    const bool confirmed =
+        point.flaw.empty() &&
+        is_confirmed(point, series.order(), {input.problem(), input.table(), highest, input.d()});
+    if (point.flaw.empty() && !confirmed) {
+      output.notes.push_back(highest > series.order()
+                                 ? fmt::format("Order {} has no such critical point, so this one "
+                                               "is likely an artefact of cutting the series.",
+                                               highest)
+                                 : "No higher order is at hand to confirm this critical point.");
+    }
+    auto& row = output.rows.emplace_back(
+        std::vector<Cell>{point.A.get_d(), point.density, point.state.pressure, point.state.Z,
+                          Cell(point.state.last_term, 3), input.note_stability(output, point.A),
+                          !point.flaw.empty(), point.flaw, confirmed});
+    if (!input.problem().is_floating()) continue;
+    const PointErrors errors = coefficient_errors(series, point);
+    row.insert(row.end(),
+               {error_cell(errors.A), error_cell(errors.density), error_cell(errors.pressure)});
   }
   output.facts.insert(output.facts.end(),
                       {{"order", series.order()}, {"critical_points", credible}});

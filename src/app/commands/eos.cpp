@@ -6,26 +6,38 @@
 #include "app/commands/commands.hpp"
 #include "app/input_result.hpp"
 #include "base/error.hpp"
-#include "thermo/potential.hpp"
 
 namespace ufv {
 namespace {
 
-/// Returns v0 in the user's units, if the densities are given in them.
-std::optional<double> physical_volume(const Arguments& arguments, double d) {
+/// The states that were asked for, by density or by pressure, in reduced or in physical units.
+struct Request {
+  bool by_pressure = false;
+  Rationals values;
+  /// v0 in the user's units, if the values are given in them.
+  std::optional<double> volume;
+  double kT = 1;
+};
+
+Request read_request(const Arguments& arguments, double d) {
+  Request request{arguments.has("--pressure"), {}, std::nullopt, thermal_energy(arguments)};
   const auto a = length_unit(arguments);
-  if (arguments.has("--density") == arguments.has("--number-density")) {
-    throw InputError("give either --density (reduced, n* = n v0) or --number-density");
-  }
-  if (a.has_value() != arguments.has("--number-density") || (!a && arguments.has("--kT"))) {
-    throw InputError(
-        "physical units take --number-density together with --a or --sigma; "
-        "--density is the reduced n* = n v0");
-  }
-  if (!a) return std::nullopt;
-  const double volume = molecular_volume(d) * std::pow(*a, d);
-  if (!std::isnormal(volume)) throw InputError("a^d is out of range; use another unit of length");
-  return volume;
+  require_input(int{request.by_pressure} + int{arguments.has("--density")} +
+                        int{arguments.has("--number-density")} ==
+                    1,
+                "give one of --density (reduced, n* = n v0), --number-density and --pressure");
+  require_input((a ? !arguments.has("--density")
+                   : !arguments.has("--number-density") && !arguments.has("--kT")),
+                "physical units take --number-density or --pressure together with --a or --sigma; "
+                "--density is the reduced n* = n v0");
+  if (a) request.volume = molecular_volume(d) * std::pow(*a, d);
+  require_input(std::isnormal(request.volume.value_or(1)),
+                "a^d is out of range; use another unit of length");
+  const char* name = request.by_pressure ? "--pressure" : a ? "--number-density" : "--density";
+  request.values = arguments.numbers(name, {0, power_of_ten(a                     ? 40
+                                                            : request.by_pressure ? 12
+                                                                                  : 6)});
+  return request;
 }
 
 /// Returns the degrees of the denominators that are nearest to those of their numerators.
@@ -37,91 +49,157 @@ std::vector<int> pade_degrees(int order) {
   return degrees;
 }
 
-void note_limits(const State& state, Output& output) {
-  if (!state.converging) {
-    output.warn_once(
-        "the series has stopped converging where \"converging\" is false: its last terms "
-        "are above 1% of Z, or are growing");
+class StateTable {
+ public:
+  StateTable(const Arguments& arguments, const InputResult& input)
+      : input_(input),
+        request_(read_request(arguments, input.d().get_d())),
+        series_(input.series()),
+        output_(input.output()) {
+    require_few(input.attractions().size(), request_.values.size());
+    if (arguments.has("--pade")) degrees_ = pade_degrees(series_.order());
+    output_.facts.emplace_back("order", series_.order());
+    output_.columns = {"A",
+                       "density",
+                       "Z",
+                       "pressure",
+                       "excess_free_energy",
+                       "excess_chemical_potential",
+                       "compressibility",
+                       "truncation_error",
+                       "converging",
+                       "stable"};
+    for (const int below : degrees_)
+      output_.columns.push_back(fmt::format("Z_pade_{}_{}", series_.order() - 1 - below, below));
+    output_.notes = {
+        "density is n* = n v0 and pressure is p v0 / kT, with v0 = (2 pi a^2)^(d/2) / 2.",
+        "Energies are per particle, in kT. compressibility is n kT kappa_T.",
+        "Each value comes from the row's method, and has its estimated error in the column "
+        "*_error.",
+        "truncation_error and converging describe the bare series, whichever method was used."};
+    if (request_.volume) {
+      output_.facts.insert(
+          output_.facts.end(),
+          {{"a", length_unit(arguments)}, {"v0", request_.volume}, {"kT", request_.kT}});
+      output_.columns.insert(output_.columns.end(), {"number_density", "physical_pressure"});
+      output_.notes.emplace_back(
+          "number_density and physical_pressure are in the units of a and kT.");
+    }
+    output_.columns.insert(output_.columns.end(),
+                           {"method", "Z_error", "pressure_error", "excess_free_energy_error",
+                            "excess_chemical_potential_error", "compressibility_error"});
+    if (request_.volume) output_.columns.emplace_back("physical_pressure_error");
+    if (request_.by_pressure) output_.columns.emplace_back("density_error");
   }
-  if (state.compressibility < 0)
-    output.warn_once("a negative compressibility lies inside a spinodal");
-}
+
+  void add_isotherm(const Rational& A) {
+    const Isotherm isotherm(series_, A, input_.method());
+    const bool stable = input_.note_stability(output_, A);
+    if (!input_.method() && !isotherm.obstacle().empty())
+      output_.warn_once("the series is used in place of the approximants, because " +
+                        isotherm.obstacle());
+    std::vector<Pade> approximants;
+    approximants.reserve(degrees_.size());
+    for (const int below : degrees_) approximants.emplace_back(isotherm.coefficients(), below);
+    for (const Rational& given : request_.values) {
+      Rational density = given * Rational(request_.volume.value_or(1));
+      if (request_.by_pressure) {
+        const auto found = isotherm.density_at(density.get_d() / request_.kT);
+        require_input(found.has_value(),
+                      fmt::format("at A = {:g}, no density is known to give the pressure {:g}: the "
+                                  "isotherm turns, or loses all its digits, before it gets there",
+                                  A.get_d(), given.get_d()));
+        density = *found;
+      }
+      add_row(A, density, isotherm, stable, approximants);
+    }
+  }
+
+  Output& output() { return output_; }
+
+ private:
+  void add_row(const Rational& A, const Rational& density, const Isotherm& isotherm, bool stable,
+               const std::vector<Pade>& approximants) {
+    const double n = density.get_d();
+    const Properties here = isotherm.at(n);
+    const State bare = state_at(isotherm.coefficients(), density);
+    note_limits(here, bare, isotherm);
+    auto& row = output_.rows.emplace_back(
+        std::vector<Cell>{A, n, here.Z.value, here.pressure.value, here.excess_free_energy.value,
+                          here.excess_chemical_potential.value, here.compressibility.value,
+                          Cell(bare.truncation_error, 2), bare.converging, stable});
+    for (const Pade& pade : approximants) {
+      if (row.emplace_back(pade.Z(density)).kind == Cell::Kind::missing)
+        output_.warn_once("a Pade approximant is left out at and beyond its first pole");
+    }
+    const double pressure_unit = request_.kT / request_.volume.value_or(1);
+    if (request_.volume)
+      row.insert(row.end(), {Cell(n / *request_.volume, request_.by_pressure ? 12 : 15),
+                             here.pressure.value * pressure_unit});
+    row.emplace_back(std::string(method_name(here.method)));
+    for (const Uncertain& quantity : {here.Z, here.pressure, here.excess_free_energy,
+                                      here.excess_chemical_potential, here.compressibility})
+      row.push_back(error_cell(quantity.error));
+    if (request_.volume) row.push_back(error_cell(here.pressure.error * pressure_unit));
+    if (request_.by_pressure)
+      row.push_back(error_cell(here.pressure.error *
+                               (here.compressibility.value + here.compressibility.error)));
+  }
+
+  void note_limits(const Properties& here, const State& bare, const Isotherm& isotherm) {
+    if (here.method == Method::series && !bare.converging) {
+      output_.warn_once(
+          "the series has stopped converging where \"converging\" is false: its last terms are "
+          "above 1% of Z, or are growing");
+    }
+    if (here.method == Method::series && !input_.method() && isotherm.obstacle().empty())
+      output_.warn_once("the series is used where the approximants disagree");
+    if (std::isnan(here.Z.error + here.excess_free_energy.error +
+                   here.excess_chemical_potential.error + here.compressibility.error)) {
+      output_.warn_once("where a value or its error is left out, no digit of it is known");
+    }
+    if (here.compressibility.value < 0) {
+      output_.warn_once(std::isnan(here.compressibility.error) ||
+                                !(here.compressibility.error < -here.compressibility.value)
+                            ? "a negative compressibility that is not above its error may come "
+                              "from cutting the series"
+                            : "a negative compressibility lies inside a spinodal");
+    }
+  }
+
+  const InputResult& input_;
+  Request request_;
+  VirialSeries series_;
+  Output output_;
+  std::vector<int> degrees_;
+};
 
 int run(const Arguments& arguments) {
   const InputResult input(arguments, InputResult::Need::coefficients);
-  const Rationals attractions = input.attractions();
-  const auto volume = physical_volume(arguments, input.d().get_d());
-  const Rationals densities = volume ? arguments.numbers("--number-density", {0, power_of_ten(40)})
-                                     : arguments.numbers("--density", {0, 1'000'000});
-  const double kT = thermal_energy(arguments);
-  require_few(attractions.size(), densities.size());
-  const VirialSeries series = input.series();
-  const auto degrees = arguments.has("--pade") ? pade_degrees(series.order()) : std::vector<int>();
-
-  Output output = input.output();
-  output.facts.emplace_back("order", series.order());
-  output.columns = {"A",
-                    "density",
-                    "Z",
-                    "pressure",
-                    "excess_free_energy",
-                    "excess_chemical_potential",
-                    "compressibility",
-                    "truncation_error",
-                    "converging",
-                    "stable"};
-  for (const int below : degrees)
-    output.columns.push_back(fmt::format("Z_pade_{}_{}", series.order() - 1 - below, below));
-  output.notes = {"density is n* = n v0 and pressure is p v0 / kT, with v0 = (2 pi a^2)^(d/2) / 2.",
-                  "Energies are per particle, in kT. compressibility is n kT kappa_T.",
-                  "truncation_error is the larger of the last two terms of Z."};
-  if (volume) {
-    output.facts.insert(output.facts.end(),
-                        {{"a", length_unit(arguments)}, {"v0", volume}, {"kT", kT}});
-    output.columns.insert(output.columns.end(), {"number_density", "physical_pressure"});
-    output.notes.emplace_back("number_density and physical_pressure are in the units of a and kT.");
-  }
-
-  for (const Rational& A : attractions) {
-    const Rationals B = series.at(A);
-    const bool stable = input.note_stability(output, A);
-    std::vector<Pade> approximants;
-    approximants.reserve(degrees.size());
-    for (const int below : degrees) approximants.emplace_back(B, below);
-    for (const Rational& given : densities) {
-      const Rational density = given * Rational(volume.value_or(1));
-      const State state = state_at(B, density);
-      note_limits(state, output);
-      auto& row = output.rows.emplace_back(std::vector<Cell>{
-          A, Cell(density.get_d()), state.Z, state.pressure, state.excess_free_energy,
-          state.excess_chemical_potential, state.compressibility, Cell(state.truncation_error, 2),
-          state.converging, stable});
-      for (const Pade& pade : approximants) {
-        if (row.emplace_back(pade.Z(density)).kind != Cell::Kind::missing) continue;
-        output.warn_once("a Pade approximant is left out at and beyond its first pole");
-      }
-      if (volume) row.insert(row.end(), {given, state.Z * given.get_d() * kT});
-    }
-  }
-  output.print(arguments);
+  StateTable table(arguments, input);
+  for (const Rational& A : input.attractions()) table.add_isotherm(A);
+  table.output().print(arguments);
   return 0;
 }
 
 }  // namespace
 
 Command eos_command() {
-  return {"eos", "Z, pressure, excess free energy and chemical potential, and compressibility",
-          "uf-virial eos --A 0.3 --density 0:2:0.25 --pade",
-          with_formats(with_input_options(
-              {kOptionA,
-               {"--density", "The reduced density n*: a value, a list, or first:last:step"},
-               {"--number-density", "Particles per volume, with --a or --sigma"},
-               kOptionLengthA,
-               kOptionSigma,
-               kOptionKT,
-               kOptionOrder,
-               {"--pade", "Add Pade approximants of Z", Option::Kind::flag}})),
-          run};
+  return {
+      "eos", "Z, pressure, excess free energy and chemical potential, and compressibility",
+      "uf-virial eos --A 0.3 --density 0:8:1",
+      with_formats(with_input_options(
+          {kOptionA,
+           {"--density", "The reduced density n*: a value, a list, or first:last:step"},
+           {"--number-density", "Particles per volume, with --a or --sigma"},
+           {"--pressure", "In place of a density: p v0 / kT, or with --a or --sigma in your units"},
+           kOptionLengthA,
+           kOptionSigma,
+           kOptionKT,
+           kOptionOrder,
+           kOptionMethod,
+           {"--pade", "Add plain Pade approximants of Z", Option::Kind::flag}})),
+      run};
 }
 
 }  // namespace ufv

@@ -97,7 +97,7 @@ int run(const Arguments& arguments) {
   output.notes.insert(
       output.notes.end(),
       {"T is T* = kT / epsilon. B2 and B3 are in units of b0 = 2 pi sigma^3 / 3 and b0^2.",
-       "A match has equal B3 / B2^2 and B2 of one sign, with A >= 0 and T* from 0.1 to 1e12."});
+       "A match has equal B3 / B2^2 and B2 of one sign, with A >= -1/2 and T* from 0.1 to 1e12."});
   output.print(arguments);
   return 0;
 }

@@ -1,10 +1,11 @@
 // `pair-correlation` prints g(r) and S(k), from equation (21) of docs/method.md.
-#include "thermo/pair_correlation.hpp"
+#include <cmath>
 
 #include "app/commands/commands.hpp"
 #include "app/input_result.hpp"
 #include "base/error.hpp"
 #include "sums/decimal.hpp"
+#include "thermo/structure.hpp"
 
 namespace ufv {
 namespace {
@@ -24,42 +25,53 @@ void add_routes(const InputResult& input, const PairCorrelation& pair, const Rat
   output.notes = {"Each column is B*_l(A)."};
 }
 
-void add_functions(const Arguments& arguments, const PairCorrelation& pair, Output& output) {
+void add_functions(const Arguments& arguments, const InputResult& input, const Rational& A,
+                   Output& output) {
   if (!arguments.has("--density")) throw InputError("--density is required: n* from 0 to 1e6");
   const Rational density = arguments.number("--density", {0, 1'000'000});
   const Rationals distances = arguments.numbers("--r", {0, 10'000}, "0:6:0.2");
   const Rationals waves = arguments.numbers("--k", {0, 10'000}, "0:6:0.2");
+  const Structure structure(input.problem(), input.table(), input.order(), A, density,
+                            input.method());
+  if (!input.method() && !structure.obstacle().empty())
+    output.warn_once("the series is used in place of the integral equation, because " +
+                     structure.obstacle());
   output.facts.emplace_back("density", density);
-  output.columns = {"function", "x", "value", "truncation_error"};
-  const auto add = [&](const char* name, const Rational& x, PairCorrelation::Value value) {
-    output.rows.push_back({name, x, value.sum, Cell(value.truncation_error, 2)});
-    if (value.truncation_error > 0.01) {
+  output.columns = {"function", "x", "value", "truncation_error", "method", "error"};
+  const auto add = [&](const char* name, const Rational& x, const Structure::Value& value) {
+    output.rows.push_back({name, x, value.estimate.value, Cell(value.truncation_error, 2),
+                           std::string(method_name(value.method)),
+                           error_cell(value.estimate.error)});
+    if (value.method == Method::series && value.truncation_error > 0.01) {
       output.warn_once(
           "the series has stopped converging where its truncation error is above 0.01");
     }
+    if (std::isnan(value.estimate.error))
+      output.warn_once("where a value or its error is left out, no digit of it is known");
   };
   // Asking for one function alone leaves out the other.
   if (arguments.has("--r") || !arguments.has("--k")) {
-    for (const Rational& r : distances) add("g", r, pair.g(r, density));
+    for (const Rational& r : distances) add("g", r, structure.g(r));
   }
   if (arguments.has("--k") || !arguments.has("--r")) {
-    for (const Rational& k : waves) add("S", k, pair.S(k, density));
+    for (const Rational& k : waves) add("S", k, structure.S(k));
   }
   output.notes = {"x is r / a for g(r), and k a for S(k). density is n* = n v0.",
-                  "truncation_error is the larger of the last two orders."};
+                  "error is the estimated error of the value. truncation_error describes the bare "
+                  "series: it is the larger of its last two orders."};
 }
 
 int run(const Arguments& arguments) {
   const InputResult input(arguments, InputResult::Need::pair_correlation);
   const Rational A = input.attraction();
-  const PairCorrelation pair(input.problem(), input.table(), input.order(), A);
+
   Output output = input.output();
   const bool stable = input.note_stability(output, A);
   output.facts.insert(output.facts.end(), {{"order", input.order()}, {"A", A}, {"stable", stable}});
   if (arguments.has("--routes")) {
-    add_routes(input, pair, A, output);
+    add_routes(input, {input.problem(), input.table(), input.order(), A}, A, output);
   } else {
-    add_functions(arguments, pair, output);
+    add_functions(arguments, input, A, output);
   }
   output.print(arguments);
   return 0;
@@ -68,7 +80,7 @@ int run(const Arguments& arguments) {
 }  // namespace
 
 Command pair_correlation_command() {
-  return {"pair-correlation", "g(r) and S(k), as series in the density",
+  return {"pair-correlation", "The pair correlation g(r) and the structure factor S(k)",
           "uf-virial pair-correlation --A 0.3 --density 1 --r 0:5:0.1",
           with_formats({{"--A", "The attraction"},
                         {"--density", "The reduced density n*"},
@@ -77,6 +89,7 @@ Command pair_correlation_command() {
                         {"--routes", "Give B*_l(A) by the virial and compressibility routes",
                          Option::Kind::flag},
                         kOptionOrder,
+                        kOptionMethod,
                         kOptionFrom}),
           run};
 }

@@ -46,7 +46,10 @@ int run(const Arguments& arguments) {
   }
   output.notes = {
       "Lengths are in units of a, energies in kT, and the integral in kT v0.",
-      "\"stable\" is Fisher and Ruelle's necessary condition: the integral is not negative."};
+      Potential::has_sharp_stability_test(input.problem(), d)
+          ? "\"stable\" says that the integral is not negative. For this model at d = 3 the test "
+            "is sharp: the Fourier transform of V is then positive too, which is sufficient."
+          : "\"stable\" is Fisher and Ruelle's necessary condition: the integral is not negative."};
   output.print(arguments);
   return 0;
 }

@@ -1,0 +1,42 @@
+// The Fourier transform of a function of |r| in d dimensions, which equation (29) of docs/method.md
+// needs. The grid points are the zeros of a Bessel function, on which the quadrature of a smooth
+// function that has died out at the grid's end converges faster than any power.
+#pragma once
+
+#include <vector>
+
+namespace ufv {
+
+class RadialTransform {
+ public:
+  using Values = std::vector<double>;
+
+  /// Takes `points` distances below `range`. The time and memory grow as the square of `points`.
+  RadialTransform(int d, double range, int points);
+
+  const Values& distances() const { return distances_; }
+
+  /// These go between the values at the grid's distances and those at its wave numbers.
+  Values forward(const Values& function) const { return apply(function, distance_weights_); }
+  Values backward(const Values& transform) const { return apply(transform, wave_weights_); }
+
+  /// These do the same for one point anywhere. Beyond the grid they return zero.
+  double forward_at(const Values& function, double k) const;
+  double backward_at(const Values& transform, double r) const;
+
+ private:
+  /// Returns the mean of exp(i k·r) over all directions, for |k| |r| = z.
+  double mean_wave(double z) const;
+  Values apply(const Values& values, const Values& weights) const;
+
+  double order_;  ///< The order of the Bessel function, d/2 - 1.
+  double range_;
+  double wave_range_;
+  Values distances_;
+  Values waves_;
+  Values distance_weights_;
+  Values wave_weights_;
+  Values matrix_;
+};
+
+}  // namespace ufv

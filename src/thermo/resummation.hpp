@@ -1,0 +1,74 @@
+// The equation of state at every density, by equations (27) and (28) of docs/method.md.
+//
+// The core is soft, so a dense fluid is a mean field, Z → 1 + m n* - p/d. Rational functions join
+// that limit to the virial series. These are the two-point approximants.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "thermo/potential.hpp"
+
+namespace ufv {
+
+/// The three numbers from which equation (22) gives all others.
+struct Excess {
+  double Z = 0;            ///< Z - 1
+  double slope = 0;        ///< d(n* Z)/dn* - 1
+  double free_energy = 0;  ///< ∫ (Z - 1) dn*/n*
+};
+
+class Resummation {
+ public:
+  /// Entry l of `B` is B*_l(A).
+  Resummation(const Rationals& B, const Potential& potential, double d);
+
+  /// Says why the method does not apply, and is empty if it does. Only then may the rest be called.
+  const std::string& obstacle() const { return obstacle_; }
+
+  Excess value(double density) const;
+  /// Returns the estimated error of each part of value().
+  Excess error(double density) const;
+
+ private:
+  /// A function and n* times its derivative.
+  struct Sample {
+    double value;
+    double log_slope;
+  };
+  /// One approximant of R = Z - 1 - m n*. Its numerator has no constant term.
+  struct Approximant {
+    std::vector<double> numerator;
+    std::vector<double> denominator;
+    double nearest_pole;
+    double farthest_pole;
+
+    Sample at(double n) const;
+  };
+  /// The integrals of R/n* and of its error, from zero to a density.
+  struct Integrals {
+    double value = 0;
+    double error = 0;
+  };
+
+  static std::optional<Approximant> approximant(const Rationals& series, int above, int below);
+  Sample blend(double n) const;
+  Sample spread(double n) const;
+  double tail_error(double n) const;
+  Integrals integrate(double low, double high, bool with_error) const;
+  Integrals integrals_to(double n, bool with_error) const;
+
+  Potential potential_;
+  double d_;
+  int order_;
+  double m_ = 0;
+  std::string obstacle_;
+  /// The one that uses most orders comes first.
+  std::vector<Approximant> approximants_;
+  /// The integrals are taken over panels that grow geometrically from the first one's end.
+  double first_panel_ = 0;
+  mutable std::vector<Integrals> panel_sums_;
+};
+
+}  // namespace ufv

@@ -1,0 +1,109 @@
+#include "thermo/equation_of_state.hpp"
+
+#include <cmath>
+
+#include "base/error.hpp"
+#include "store/find_run.hpp"
+#include "thermo/artefacts.hpp"
+#include "thermo/thermo_support.hpp"
+
+namespace ufv {
+namespace {
+
+VirialSeries shipped_to(int order) {
+  static const RunState run = load_run(Path(UFV_SOURCE_DIR) / "data/attractive-d3").contents;
+  return {run.problem, run.progress.table, order, 3};
+}
+
+TEST(Isotherm, KeepsTheThermodynamicIdentities) {
+  Random random(70);
+  for (int trial = 0; trial < 60; ++trial) {
+    const Isotherm isotherm(shipped_to(random.between(6, 8)), ratio(random.leaning(-25, 35), 100),
+                            Method::resummed);
+    const double n = std::pow(10, random.between(-30, 40) / 10.0);
+    const auto log_slope = [&](Uncertain Properties::*quantity) {
+      const auto at = [&](double step) {
+        return (isotherm.at(n * std::exp(step)).*quantity).value;
+      };
+      return (8 * (at(1e-3) - at(-1e-3)) - (at(2e-3) - at(-2e-3))) / 12e-3;
+    };
+    const Properties here = isotherm.at(n);
+    const double size = 1e-9 * here.Z.value;
+    EXPECT_NEAR(log_slope(&Properties::excess_free_energy), here.Z.value - 1, size);
+    EXPECT_NEAR(log_slope(&Properties::pressure) / n, 1 / here.compressibility.value, size);
+    EXPECT_NEAR(1 + log_slope(&Properties::excess_chemical_potential),
+                1 / here.compressibility.value, size);
+    EXPECT_NEAR(isotherm.density_at(here.pressure.value).value() / n, 1, 1e-12);
+  }
+}
+
+TEST(Isotherm, HasBothLimits) {
+  const Isotherm repulsive(shipped_to(8), 0, std::nullopt);
+  EXPECT_EQ(repulsive.at(0).Z.value, 1);
+  EXPECT_EQ(repulsive.at(0).compressibility.error, 0);
+  EXPECT_NEAR(repulsive.at(0.02).Z.value, state_at(repulsive.coefficients(), 0.02).Z, 1e-14);
+  EXPECT_NEAR(repulsive.at(1e6).Z.value, 1 + 1e6 * std::riemann_zeta(2.5) - 1.0 / 3, 1e-4);
+  // At A = -1/2 the core is twice as steep, and so the constant is twice as large.
+  const Isotherm steep(shipped_to(8), ratio(-1, 2), std::nullopt);
+  EXPECT_NEAR(2 * steep.at(5e5).Z.value - steep.at(1e6).Z.value, 1 - 2.0 / 3, 1e-4);
+}
+
+TEST(Isotherm, EachOrderAgreesWithTheHighestWithinItsErrors) {
+  for (int percent = -50; percent <= 37; percent += 3) {
+    const Isotherm best(shipped_to(8), ratio(percent, 100), Method::resummed);
+    for (int order = 2; order <= 7; ++order) {
+      for (const auto method : {std::optional<Method>(), std::optional(Method::series)}) {
+        const Isotherm lower(shipped_to(order), ratio(percent, 100), method);
+        for (const double n : {0.01, 0.1, 0.3, 1.0, 2.0, 4.0, 8.0, 100.0}) {
+          for (const auto quantity :
+               {&Properties::Z, &Properties::excess_free_energy, &Properties::compressibility}) {
+            const Uncertain found = lower.at(n).*quantity;
+            const Uncertain truth = best.at(n).*quantity;
+            EXPECT_FALSE(std::abs(found.value - truth.value) > found.error + truth.error)
+                << "order " << order << ", A = " << percent << "%, n* = " << n;
+          }
+        }
+      }
+    }
+  }
+}
+
+// The approximants of a hard core and of an unstable potential would be wrong, so the series' own
+// estimate must hold.
+TEST(Isotherm, TheSeriesOwnErrorCoversTheLaterTerms) {
+  for (int percent = 38; percent <= 120; percent += 2) {
+    const Isotherm best(shipped_to(8), ratio(percent, 100), std::nullopt);
+    EXPECT_TRUE(says(best.obstacle(), "unstable"));
+    for (int order = 2; order <= 7; ++order) {
+      const Isotherm lower(shipped_to(order), ratio(percent, 100), std::nullopt);
+      for (const double n : {0.01, 0.1, 0.3, 1.0, 2.0}) {
+        EXPECT_FALSE(std::abs(lower.at(n).Z.value - best.at(n).Z.value) >
+                     lower.at(n).Z.error + best.at(n).Z.error)
+            << "order " << order << ", A = " << percent << "%, n* = " << n;
+      }
+    }
+    EXPECT_TRUE(std::isnan(best.at(50).Z.value));
+    EXPECT_FALSE(best.density_at(1e3));
+  }
+  EXPECT_THROW(Isotherm(shipped_to(8), 1, Method::resummed), InputError);
+}
+
+TEST(Resummation, LeavesOutAnApproximantWithAPoleOnThePositiveAxis) {
+  // These are the terms of R + 1/3 = (1/3) / (1 - n/2), which every approximant recovers or lacks.
+  const Potential potential(problem_of(R"({"l": 2})"), 0);
+  Rationals B{0, 1};
+  for (int l = 2; l <= 8; ++l) B.push_back(ratio(1, 3 << (l - 1)) + ratio(l * l, 1'000'000));
+  B[2] += potential.integral(3) / 2;
+  EXPECT_TRUE(says(Resummation(B, potential, 3).obstacle(), "pole"));
+}
+
+TEST(Artefacts, AStableFluidHasNoLoop) {
+  for (const int percent : {-50, 0, 30, 37}) {
+    const ResummedLoop found =
+        find_resummed_loop({shipped_to(8), ratio(percent, 100), Method::resummed});
+    EXPECT_TRUE(found.is_certain && !found.loop.gas_spinodal);
+  }
+}
+
+}  // namespace
+}  // namespace ufv

@@ -1,0 +1,26 @@
+#include "thermo/radial_transform.hpp"
+
+#include <cmath>
+#include <numbers>
+
+#include "random.hpp"
+
+namespace ufv {
+namespace {
+
+TEST(RadialTransform, TakesAGaussianThereAndBackInEveryDimension) {
+  for (const int d : {1, 2, 3, 4, 7, 12}) {
+    const RadialTransform grid(d, 12, 80);
+    RadialTransform::Values gaussian;
+    for (const double r : grid.distances()) gaussian.push_back(std::exp(-r * r / 2));
+    for (const double x : {0.0, 0.7, 3.0}) {
+      EXPECT_NEAR(grid.forward_at(gaussian, x) / std::pow(2 * std::numbers::pi, d / 2.0),
+                  std::exp(-x * x / 2), 1e-12)
+          << d;
+      EXPECT_NEAR(grid.backward_at(grid.forward(gaussian), x), std::exp(-x * x / 2), 1e-7) << d;
+    }
+  }
+}
+
+}  // namespace
+}  // namespace ufv

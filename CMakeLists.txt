@@ -4,6 +4,7 @@ project(ufvirial VERSION 1.0.0 LANGUAGES C CXX
 
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" UFV_TOP_LEVEL)
 option(UFV_BUILD_PROGRAMS "Build uf-virial and uf-virial-mpi" ${UFV_TOP_LEVEL})
+option(UFV_BUILD_PYTHON "Build the module of the Python package; pip sets this" OFF)
 option(UFV_BUILD_TESTS "Build the tests and the benchmarks" OFF)
 option(UFV_FUZZ "Link the fuzzing harness; scripts/fuzz.sh sets this" OFF)
 option(UFV_WERROR "Treat warnings as errors" OFF)
@@ -32,6 +33,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "
 endif()
 
 add_subdirectory(src)
+if(UFV_BUILD_PYTHON OR UFV_BUILD_TESTS)
+  add_subdirectory(python)
+endif()
 if(UFV_BUILD_PROGRAMS)
   include(Install)
 endif()

@@ -11,6 +11,8 @@ import sys
 import tempfile
 import time
 from dataclasses import dataclass
+from importlib import import_module
+from importlib.util import find_spec
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -108,9 +110,9 @@ class Bench:
             print(f"l = {order}, k = 0, dry run: {hours:.3g} core-hours, in {timing}")
 
     def models(self) -> None:
-        for config in ("l9-kmax4", "l9-kmax9", "l10-kmax2", "l10-kmax5", "two-gaussian", "scaled-p2",
-                       "scaled-p10", "scaled-p50",
-                       "symbolic", "pair-correlation", "l7-approximate"):
+        for config in ("l9-kmax4", "l9-kmax9", "l10-kmax2", "l10-kmax5", "two-gaussian",
+                       "scaled-p2", "scaled-p10", "scaled-p50", "symbolic", "pair-correlation",
+                       "l7-approximate"):
             print(f"{config} on two ranks: {self.run(config, ranks=2)}")
 
     def floating(self) -> None:
@@ -118,7 +120,8 @@ class Bench:
         for kernel in ("auto", "avx2") if self.peak > 0 else ("auto",):
             for config in ("l9", "l9-floating"):
                 timing = self.run(config, *flags, "--kernel", kernel, folder=f"{config}-{kernel}")
-            exact, floating = (self.core_seconds(f"{name}-{kernel}") for name in ("l9", "l9-floating"))
+            exact, floating = (self.core_seconds(f"{name}-{kernel}")
+                               for name in ("l9", "l9-floating"))
             print(f"l = 9, one shard, {kernel}: floating {floating:.1f} core-s and {timing}, "
                   f"exact {exact:.1f} core-s, {exact / floating:.1f} times as long")
         hours, timing = self.forecast("l10-floating")
@@ -156,12 +159,26 @@ class Bench:
         print(re.findall("memory.*", self.forecast("l10")[1].log)[0])
         print(timed(self.programs / "ufv-replay", 10).log, end="")
 
+    def thermodynamics(self) -> None:
+        eos = (self.programs / "uf-virial", "eos", "--csv")
+        for name, A, density in (("1,000 densities", "0.3", "0.008:8:0.008"),
+                                 ("25 A times 40 densities", "0:0.24:0.01", "0.2:8:0.2"),
+                                 ("1,000 A", "0.0003:0.3:0.0003", "4")):
+            print(f"eos, {name}: {timed(*eos, '--A', A, '--density', density)}")
+        if find_spec("ufvirial") is None:
+            print("Python is left out: run this with a python that has the package ufvirial")
+            return
+        result = import_module("ufvirial").Result.shipped()
+        start = time.perf_counter()
+        result.eos(A=0.3, density=[8e-5 * step for step in range(100_000)])
+        print(f"eos in Python, 100,000 densities: {time.perf_counter() - start:.2f} s")
+
     def replay(self) -> None:
         print(timed(self.programs / "ufv-replay").log, end="")
 
 
 def main() -> None:
-    parts = ["orders", "nine", "floating", "repulsion", "models", "replay", "ten"]
+    parts = ["orders", "nine", "floating", "repulsion", "models", "thermodynamics", "replay", "ten"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--programs", type=Path, default=ROOT / "build/bin")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)

@@ -15,4 +15,7 @@ function(ufv_folder name)
   target_link_libraries(ufv_${name} PUBLIC ${arg_USES} ${arg_PUBLIC} PRIVATE ${arg_PRIVATE})
   # A static library need not wait for the others, so all folders compile side by side.
   set_target_properties(ufv_${name} PROPERTIES OPTIMIZE_DEPENDENCIES ON)
+  # The headers of Boost, GMP and nlohmann_json take far longer to compile than our own code. So a
+  # folder is compiled in one pass, which takes half the time of one pass for each file.
+  set_target_properties(ufv_${name} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 endfunction()

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the Debian or Ubuntu packages that are missing, or names them if it may not.
-# Usage: install-dependencies.sh [test] [lint] [slurm] [lammps] [arm] [fuzz]
+# Usage: install-dependencies.sh [python] [test] [lint] [slurm] [lammps] [arm] [fuzz]
 set -euo pipefail
 
 packages=(g++ cmake make libopenmpi-dev openmpi-bin libgmp-dev libmpfr-dev libhdf5-dev zlib1g-dev
@@ -8,7 +8,8 @@ packages=(g++ cmake make libopenmpi-dev openmpi-bin libgmp-dev libmpfr-dev libhd
 for group in "$@"; do
   case $group in
     test) packages+=(libgtest-dev nauty git dpkg-dev file locales python3-pytest python3-h5py
-      python3-sympy python3-matplotlib) ;;
+      python3-sympy python3-matplotlib python3-venv python3-dev pybind11-dev) ;;
+    python) packages+=(python3-venv python3-dev) ;;
     lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy) ;;
     slurm) packages+=(slurmctld slurmd slurm-client iproute2) ;;
     lammps) packages+=(lammps) ;;

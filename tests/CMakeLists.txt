@@ -17,7 +17,7 @@ else()
   add_library(ufv-fuzz OBJECT fuzz/parsers.cpp)
   target_compile_options(ufv-fuzz PRIVATE -O0)
 endif()
-target_link_libraries(ufv-fuzz PRIVATE ufv_app)
+target_link_libraries(ufv-fuzz PRIVATE ufv_answers ufv_run)
 
 # The outside project of test_install.py, built here too so that the linters see it.
 add_executable(ufv-consumer consumer/main.cpp)

@@ -1,26 +1,46 @@
 // The uf-virial library: exact virial coefficients of the Uhlenbeck-Ford fluid and its relatives.
 //
 // Bad arguments throw std::invalid_argument, and any other failure std::runtime_error.
-// Call it from one thread at a time.
+// Any number of threads may call it at once.
+//
+// Lengths are in units of a, energies in kT, densities are n* = n v0, and pressures p v0 / kT.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
+#include <vector>
 
-#define UFVIRIAL_API __attribute__((visibility("default")))
+#include "ufvirial/table.hpp"
 
 namespace ufvirial {
 
 UFVIRIAL_API std::string version();
+
+/// Returns the biconnected graphs on l vertices, as `uf-virial graphs` does.
+UFVIRIAL_API Table graphs(int l);
+/// Returns one graph's group, Kirchhoff polynomial and shares, as `uf-virial graph` does.
+UFVIRIAL_API Table graph(const std::string& graph6);
+
+/// Reads a config file in any encoding, and returns it as plain text for Result::compute().
+UFVIRIAL_API std::string read_config(const std::string& file);
 
 /// A complete, verified table of coefficients, for a numeric d. Copies share it.
 class UFVIRIAL_API Result {
  public:
   /// Computes it in this process, from the text of a config such as {"l": 6, "d": 2}.
   static Result compute(const std::string& config);
+  /// Does the same, and calls `progress` with the share that is done, many times a second. An
+  /// exception that `progress` throws ends the work, and is passed on.
+  static Result compute_with_progress(const std::string& config,
+                                      const std::function<void(double)>& progress);
+  /// Returns the tables that come with the library: d = 3, with the pair correlation.
+  static Result shipped();
   /// Reads the output folder of a finished run.
   static Result open(const std::string& folder);
 
+  /// Text such as "l = 8, d = 3, model = attractive, engine = partition".
+  std::string describe() const;
   /// The highest order l.
   int order() const;
   /// The highest power of A that the result holds at order l.
@@ -37,6 +57,30 @@ class UFVIRIAL_API Result {
   /// The estimated errors of those two for the floating engine, and zero for the other engines.
   std::string coefficient_error(int l, int k, int digits = 30) const;
   double virial_coefficient_error(int l, double A) const;
+
+  /// B*_l(A) for many A.
+  std::vector<double> virial_coefficients(int l, const std::vector<double>& A) const;
+
+  // Each of these gives what the subcommand of its name gives, with the names of --json.
+
+  /// One row for each pair of A and density. The lists are equally long, or one has a single entry.
+  /// With options.a or options.sigma, the densities and pressures are in the caller's own units.
+  Table eos(const std::vector<double>& A, const std::vector<double>& density,
+            const Options& options = {}) const;
+  Table eos_at_pressure(const std::vector<double>& A, const std::vector<double>& pressure,
+                        const Options& options = {}) const;
+  Table potential(double A, const std::vector<double>& r) const;
+  /// The rows of g(r), followed by those of S(k).
+  Table pair_correlation(double A, double density, const std::vector<double>& r,
+                         const std::vector<double>& k, const Options& options = {}) const;
+  Table critical(const Options& options = {}) const;
+  Table coexistence(const std::vector<double>& A, const Options& options = {}) const;
+  /// The matches to a 2n-n Lennard-Jones fluid: for the critical A, for these A, or for these T*.
+  Table lennard_jones(double n, const Options& options = {}) const;
+  Table lennard_jones_at_attraction(double n, const std::vector<double>& A) const;
+  Table lennard_jones_at_temperature(double n, const std::vector<double>& T) const;
+  /// The text of a `pair_style table` file. Warnings are comments in it.
+  std::string lammps_table(double A, const Options& options = {}) const;
 
  private:
   struct Data;

@@ -1,5 +1,5 @@
 // uf-virial-mpi: computes the coefficients. Only the root reads the command line and the config.
-#include "app/arguments.hpp"
+#include "app/program.hpp"
 #include "base/clock.hpp"
 #include "base/error.hpp"
 #include "base/words.hpp"

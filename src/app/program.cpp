@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "app/arguments.hpp"
+#include "app/program.hpp"
 #include "base/error.hpp"
 #include "base/words.hpp"
 #include "store/hdf5_file.hpp"

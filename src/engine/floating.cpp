@@ -21,8 +21,8 @@ namespace {
 /// the blocks, so the results' last bits depend on it.
 constexpr double kTermsPerOuterSubset = 2000;
 
-/// An identity may miss by this share of the largest size that its terms could add up to. A lost unit
-/// needs no tolerance, since S_00 is exact.
+/// An identity may miss by this share of the largest size that its terms could add up to. A lost
+/// unit needs no tolerance, since S_00 is exact.
 constexpr double kTolerance = 0x1p-34;
 
 /// Checks S_00 = 2^m, S_11 = -d (l-1) 2^(m-1), in which P enters, and S_(k+2,k) = 0.

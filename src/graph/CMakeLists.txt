@@ -10,3 +10,5 @@ ufv_folder(graph
     tree_polynomials.cpp $<TARGET_OBJECTS:ufv_geng>
   USES base
   PRIVATE Nauty::Nauty)
+# nauty's header defines short names such as `bit` and `graph`, which must not reach the other files.
+set_source_files_properties(nauty.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "base/error.hpp"
+#include "base/words.hpp"
 
 namespace ufv {
 namespace {
@@ -51,8 +52,8 @@ Graph Graph::from_graph6(std::string_view text) {
     }
     if (graph.graph6() == text) return graph;
   }
-  throw InputError("\"" + std::string(text) +
-                   "\" is not the graph6 name of a graph with 2 to 13 vertices; "
+  throw InputError(in_quotes(text) +
+                   " is not the graph6 name of a graph with 2 to 13 vertices; "
                    "`uf-virial graphs --l 4` lists some");
 }
 

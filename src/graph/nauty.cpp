@@ -27,8 +27,20 @@ std::vector<Graph>* graph_sink = nullptr;
 bool out_of_memory = false;
 std::vector<VertexPermutation>* permutation_sink = nullptr;
 
+/// nauty may keep a work space for each thread. This frees it when the thread ends, except for some
+/// hundred bytes that nauty has no call for.
+struct WorkSpace {
+  ~WorkSpace() {
+    const std::lock_guard lock(nauty_mutex);
+    nauty_freedyn();
+    nautil_freedyn();
+    naugraph_freedyn();
+  }
+};
+
 /// Runs nauty; with `keep_group` it also records the group for groupptr.
 std::uint64_t search(const Graph& input, bool keep_group) {
+  thread_local const WorkSpace work_space;
   const int n = input.vertices();
   std::array<graph, kMaxVertices> rows{};
   for (int v = 0; v < n; ++v) {

@@ -44,7 +44,7 @@ class Scaled final : public Model {
   int p_;
 };
 
-std::shared_ptr<const Model> make(const Settings& settings) {
+std::shared_ptr<const Model> make_scaled(const Settings& settings) {
   const int p = settings.whole("p", 1);
   require_range("p", p, 1, 100);
   return std::make_shared<Scaled>(p);
@@ -52,6 +52,6 @@ std::shared_ptr<const Model> make(const Settings& settings) {
 
 }  // namespace
 
-ModelType scaled_model() { return {"scaled", {"p"}, make}; }
+ModelType scaled_model() { return {"scaled", {"p"}, make_scaled}; }
 
 }  // namespace ufv

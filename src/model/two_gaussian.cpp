@@ -73,7 +73,7 @@ class TwoGaussian final : public Model {
   double gap_;  ///< 1 - W, taken before rounding.
 };
 
-std::shared_ptr<const Model> make(const Settings& settings) {
+std::shared_ptr<const Model> make_two_gaussian(const Settings& settings) {
   const std::string& text = settings.text("range_ratio");
   const auto value = parse_rational(text);
   require_input(value && value->get_str().size() <= 200,
@@ -86,6 +86,6 @@ std::shared_ptr<const Model> make(const Settings& settings) {
 
 }  // namespace
 
-ModelType two_gaussian_model() { return {"two-gaussian", {"range_ratio"}, make}; }
+ModelType two_gaussian_model() { return {"two-gaussian", {"range_ratio"}, make_two_gaussian}; }
 
 }  // namespace ufv

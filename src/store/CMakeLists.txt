@@ -3,4 +3,4 @@ ufv_folder(store
     run_folder.cpp run_state.cpp state_file.cpp
   USES config work
   PRIVATE ufv_hdf5 ZLIB::ZLIB)
-set_property(SOURCE provenance.cpp PROPERTY COMPILE_DEFINITIONS "UFV_VERSION=\"${PROJECT_VERSION}\"")
+target_compile_definitions(ufv_store PRIVATE "UFV_VERSION=\"${PROJECT_VERSION}\"")

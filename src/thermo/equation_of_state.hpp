@@ -43,6 +43,9 @@ class Isotherm {
 
   Properties at(double density) const;
 
+  /// Describes the bare series at this density, whichever method is used.
+  Convergence convergence(double density) const { return series_convergence(rounded_B_, density); }
+
   /// Returns dp*/dn* by the approximants, whatever its error. They must apply.
   double slope(double density) const { return 1 + resummation_->value(density).slope; }
 

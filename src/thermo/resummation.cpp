@@ -41,9 +41,11 @@ Resummation::Resummation(const Rationals& B, const Potential& potential, double 
     obstacle_ = "the core is too hard for the dense fluid to be a mean field";
     return;
   }
-  // This is the series of R + p/d, which must vanish at infinity. Doubles are precise enough for its terms.
+  // This is the series of R + p/d, which must vanish at infinity. Doubles are precise enough for
+  // its terms.
   Rationals series;
-for (std::size_t l = 1; l < B.size(); ++l) series.emplace_back(std::isfinite(B[l].get_d()) ? Rational(B[l].get_d()) : B[l]);
+  for (std::size_t l = 1; l < B.size(); ++l)
+    series.emplace_back(std::isfinite(B[l].get_d()) ? Rational(B[l].get_d()) : B[l]);
   series[0] = Rational(potential.core_power() / d);
   series[1] -= m_;
   for (int used = order_;
@@ -111,8 +113,8 @@ Resummation::Sample Resummation::blend(double n) const {
           best.log_slope + share * (shift.log_slope + 4 * (1 - share) * shift.value)};
 }
 
-/// Returns the errors of R and of d(n* R)/dn*. The distances in the second pass through zero where those
-/// in the first are largest, so it is kept at twice the first or more.
+/// Returns the errors of R and of d(n* R)/dn*. The distances in the second pass through zero where
+/// those in the first are largest, so it is kept at twice the first or more.
 Resummation::Sample Resummation::spread(double n) const {
   const Sample middle = blend(n);
   Sample widest{0, 0};
@@ -120,8 +122,8 @@ Resummation::Sample Resummation::spread(double n) const {
     const Sample own = one.at(n);
     const double distance = own.value - middle.value;
     widest.value = std::max(widest.value, std::abs(distance));
-    widest.log_slope = std::max(
-        {widest.log_slope, 2 * widest.value, std::abs(distance + own.log_slope - middle.log_slope)});
+    widest.log_slope = std::max({widest.log_slope, 2 * widest.value,
+                                 std::abs(distance + own.log_slope - middle.log_slope)});
   }
   const double rest = tail_error(n) + kRounding * n * (1 + m_);
   const double factor = order_ < 6 ? kLowOrderSpreadFactor : kSpreadFactor;

@@ -2,6 +2,7 @@
 #include "thermo/virial_series.hpp"
 
 #include <algorithm>
+#include <array>
 #include <string>
 
 #include "base/error.hpp"
@@ -53,6 +54,19 @@ std::vector<double> VirialSeries::errors_at(const Rational& A) const {
   return errors;
 }
 
+Convergence series_convergence(const std::vector<double>& B, double density) {
+  std::array<double, 4> sizes{};  // These are the last four terms, the very last first.
+  double Z = 1;
+  double power = density;
+  for (std::size_t l = 2; l < B.size(); ++l, power *= density) {
+    Z += B[l] * power;
+    sizes = {std::abs(B[l] * power), sizes[0], sizes[1], sizes[2]};
+  }
+  const double error = std::max(sizes[0], sizes[1]);
+  const bool growing = B.size() > 4 && error > std::max({sizes[2], sizes[3], 1e-4});
+  return {error, !growing && error <= 0.01 * std::abs(Z)};
+}
+
 State state_at(const Rationals& B, const Rational& density) {
   const Real n = to_real(density);
   Real excess = 0;  // Z - 1
@@ -60,25 +74,21 @@ State state_at(const Rationals& B, const Rational& density) {
   Real stiffness = 1;
   Real term = 0;
   Real scale = n;
-  std::vector<double> sizes(4);
+  std::vector<double> rounded(2);
   for (std::size_t l = 2; l < B.size(); ++l, scale *= n) {
     term = to_real(B[l]) * scale;
     excess += term;
     free_energy += term / (l - 1);
     stiffness += term * l;
-    sizes.insert(sizes.begin(), to_double(abs(term)));
+    rounded.push_back(B[l].get_d());
   }
-  const double Z = to_double(1 + excess);
-  const double error = std::max(sizes[0], sizes[1]);
-  const bool growing = B.size() > 4 && error > std::max({sizes[2], sizes[3], 1e-4});
-  return {Z,
+  return {series_convergence(rounded, density.get_d()),
+          to_double(1 + excess),
           to_double(n * (1 + excess)),
           to_double(free_energy),
           to_double(free_energy + excess),
           to_double(1 / stiffness),
-          to_double(term),
-          error,
-          !growing && error <= 0.01 * std::abs(Z)};
+          to_double(term)};
 }
 
 Pade::Pade(const Rationals& B, int denominator_degree) {

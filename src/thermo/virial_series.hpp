@@ -34,17 +34,23 @@ class VirialSeries {
 /// Throws InputError at any A but 0 if k_max has cut this order.
 void require_whole(const Problem& problem, int order, const Rational& A);
 
-struct State {
-  double Z;
-  double pressure;
-  double excess_free_energy;
-  double excess_chemical_potential;
-  double compressibility;   ///< n kT κ_T, which is 1 in the ideal gas
-  double last_term;         ///< The last term of Z.
+struct Convergence {
   double truncation_error;  ///< The larger of Z's last two terms, in size.
   /// This is false if that error is above 1% of Z, or is above 1e-4 and larger than the two terms
   /// before.
   bool converging;
+};
+
+/// Entry l of `B` is B*_l(A).
+Convergence series_convergence(const std::vector<double>& B, double density);
+
+struct State : Convergence {
+  double Z;
+  double pressure;
+  double excess_free_energy;
+  double excess_chemical_potential;
+  double compressibility;  ///< n kT κ_T, which is 1 in the ideal gas.
+  double last_term;        ///< The last term of Z.
 };
 
 /// `B` is VirialSeries::at(A).

@@ -1,5 +1,6 @@
 // A program that knows the library only by its public header. Its argument is a finished run.
 #include <clocale>
+#include <cmath>
 #include <cstdio>
 #include <iostream>
 #include <stdexcept>
@@ -21,4 +22,12 @@ int main(int argc, char** argv) {
   const auto two =
       ufvirial::Result::compute(R"({"l": 2, "model": "two-gaussian", "range_ratio": 1.5})");
   std::printf("%s %g\n", two.coefficient(2, 1, 6).c_str(), 0.5);
+
+  const auto shipped = ufvirial::Result::shipped();
+  const ufvirial::Table states = shipped.eos({0.3}, {1, 4});
+  std::cout.precision(3);
+  std::cout << shipped.order() << ' ' << states.numbers("Z")[1] << ' '
+            << std::get<std::vector<std::string>>(states.columns.at("method"))[1] << ' '
+            << std::round(100 * shipped.pair_correlation(0, 1, {}, {0}).numbers("value")[0]) / 100
+            << '\n';
 }

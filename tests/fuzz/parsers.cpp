@@ -8,7 +8,7 @@
 #include <cstring>
 #include <map>
 
-#include "app/arguments.hpp"
+#include "answers/arguments.hpp"
 #include "base/error.hpp"
 #include "config/config.hpp"
 #include "config/paths.hpp"
@@ -168,4 +168,10 @@ extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
     return 0;
   }
   return 0;
+}
+
+/// nauty keeps some hundred bytes for each thread that has listed a group, and cannot free them.
+extern "C" __attribute__((visibility("default"))) const char* __lsan_default_suppressions() {
+  return "leak:allgroup\nleak:makecosetreps\nleak:groupautomproc\nleak:grouplevelproc\nleak:"
+         "newpermrec\n";
 }

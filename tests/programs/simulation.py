@@ -34,7 +34,7 @@ def mean_and_error(blocks):
 
 
 def structure_factors(path, d, waves):
-    """The mean of |ρ_k|² / N over the wave vectors of the box that are nearest to each wave number."""
+    """The mean of |ρ_k|² / N over the box's wave vectors that are nearest to each wave number."""
     import numpy
     lines = path.read_text().splitlines()
     count = int(lines[3])

@@ -16,7 +16,7 @@ def first(*words):
 
 
 def compare(folder, d, A, density, particles, measured):
-    """Checks one simulated state, and returns (quantity, miss, stated error, noise) for each value."""
+    """Checks one state, and returns (quantity, miss, stated error, noise, value) for each value."""
     eos = pair = ()
     if d != 3:
         run({"l": 7, "d": d}, folder / "eos")
@@ -100,7 +100,8 @@ def test_the_ends_of_every_range():
 
 
 def test_other_models_and_dimensions(tmp_path):
-    for name, config, A in (("line", {"l": 7, "d": 1}, 0.5), ("soft", {"l": 5, "model": "scaled", "p": 2}, 0),
+    for name, config, A in (("line", {"l": 7, "d": 1}, 0.5),
+                            ("soft", {"l": 5, "model": "scaled", "p": 2}, 0),
                             ("two", {"l": 6, "model": "two-gaussian", "range_ratio": 1.2}, 0.3),
                             ("float", {"l": 7, "engine": "floating"}, 0.3)):
         run(config, tmp_path / name)
@@ -162,7 +163,7 @@ def test_no_artefact_goes_unmarked():
     assert cut["gas_spinodal"] > 0 and cut["gas_spinodal_spurious"] and "spurious" in cut["finding"]
     for row in ask("coexistence", "--A", "-0.5:0.37:0.03")["rows"]:
         assert row["method"] == "resummed" and row["gas_spinodal"] is None
-    # Beyond the stability limit the gas has a spinodal of its own, at a density where the series converges.
+    # Beyond the stability limit the gas has a spinodal of its own, where the series converges.
     real = first("coexistence", "--A", 0.6)
     assert real["gas_spinodal"] < 1 and not real["gas_spinodal_spurious"]
     answer = ask("critical", "--order", 6)

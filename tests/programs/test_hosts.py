@@ -1,4 +1,7 @@
-"""Three hosts in network namespaces, with MPI over TCP. Opt in, as root: scripts/with-test-hosts.sh"""
+"""Three hosts in network namespaces, with MPI over TCP.
+
+Opt in, as root, with scripts/with-test-hosts.sh.
+"""
 
 import os
 import signal

@@ -48,7 +48,8 @@ def test_any_file_of_a_run_stands_for_the_run(name):
 def test_any_other_file_is_called_what_it_is(tmp_path):
     shutil.copy(FIXTURE / "result/result.json", tmp_path)
     (tmp_path / "other.h5").write_bytes(b"\x89HDF\r\n\x1a\n" + bytes(999))
-    for path, called in ((ROOT / "configs/l7.json", "is a config; its run is in the folder results/l7"),
+    for path, called in ((ROOT / "configs/l7.json",
+                          "is a config; its run is in the folder results/l7"),
                          (tmp_path / "result.json", "printed coefficients"),
                          (tmp_path / "other.h5", "another program"),
                          (ROOT / "README.md", "no file of a uf-virial run")):
@@ -71,7 +72,8 @@ def test_the_units_tag():
 
 
 def test_a_slurm_time_as_a_flag(tmp_path):
-    log = run({"l": 3}, tmp_path / "out", "--max-seconds", "01:30:00", "--checkpoint-seconds", "5:00")
+    log = run({"l": 3}, tmp_path / "out", "--max-seconds", "01:30:00",
+              "--checkpoint-seconds", "5:00")
     assert "time limit  90 min" in log.stdout and "every 5 min" in log.stdout
 
 

@@ -28,6 +28,7 @@ def check_consumer(work, *definitions):
     execute("cmake", "--build", work, "--parallel", os.cpu_count())
     lines = execute(work / "consumer", SHIPPED).stdout.splitlines()
     assert lines[0] == "-6.567530e+1 15 8 0.25 0 0" and "from 2 to 10" in lines[1]
+    assert lines[3] == "8 1.77 resummed 0.29"
 
 
 def test_install_and_find_package(tmp_path):
@@ -85,7 +86,7 @@ def test_debian_package(tmp_path):
 
 def test_fetch_content(tmp_path):
     repository = tmp_path / "repository"
-    for name in ("cmake", "include", "src"):
+    for name in ("cmake", "data", "include", "src"):
         shutil.copytree(ROOT / name, repository / name)
     shutil.copy(ROOT / "CMakeLists.txt", repository)
     for words in ("init --initial-branch=main", "add .",

@@ -194,7 +194,11 @@ static int holder = -1;
 static int real_flock(int fd, int how) {
   return ((int (*)(int, int))dlsym(RTLD_NEXT, "flock"))(fd, how);
 }
-int flock(int fd, int how) { int failed = real_flock(fd, how); if (!failed) holder = fd; return failed; }
+int flock(int fd, int how) {
+  int failed = real_flock(fd, how);
+  if (!failed) holder = fd;
+  return failed;
+}
 static int blocked(int fd) {
   if (fd == holder) return 0;
   if (real_flock(fd, LOCK_SH | LOCK_NB) == 0) return real_flock(fd, LOCK_UN), 0;

@@ -1,7 +1,7 @@
-// The subcommands of uf-virial, one to a file.
+// The subcommands of uf-virial.
 #pragma once
 
-#include "app/arguments.hpp"
+#include "app/program.hpp"
 
 namespace ufv {
 

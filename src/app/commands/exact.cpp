@@ -1,6 +1,7 @@
 // `exact` prints one B*(l,k) of equation (6) of docs/method.md as a formula.
 #include "app/commands/commands.hpp"
-#include "app/input_result.hpp"
+#include "app/find_input.hpp"
+#include "app/print.hpp"
 #include "base/error.hpp"
 #include "base/words.hpp"
 #include "sums/expression.hpp"
@@ -17,8 +18,8 @@ Notation notation_of(const Arguments& arguments) {
   throw InputError("--format must be text, latex or sympy, not " + in_quotes(name));
 }
 
-int run(const Arguments& arguments) {
-  const InputResult input(arguments, InputResult::Need::coefficients);
+int run_exact(const Arguments& arguments) {
+  const InputResult input = find_input(arguments, InputResult::Need::coefficients);
   const Problem& problem = input.problem();
   const int l = arguments.whole("--l", 2, problem.l);
   const int k = arguments.whole("--k", 0, problem.top_power(pair_count(l)));
@@ -30,7 +31,7 @@ int run(const Arguments& arguments) {
     output.columns = {"l", "k", "expression"};
     // The brackets keep a spreadsheet from taking a leading minus for a formula.
     output.rows = {{l, k, arguments.has("--csv") ? "(" + formula + ")" : formula}};
-    output.print(arguments);
+    print(output, arguments);
     return 0;
   }
   // The bare formula can be pasted; a mark must then be a comment in its language.
@@ -47,7 +48,7 @@ Command exact_command() {
                         {"--k", "The power of A", Option::Kind::required},
                         {"--format", "text (default), latex or sympy"},
                         kOptionFrom}),
-          run};
+          run_exact};
 }
 
 }  // namespace ufv

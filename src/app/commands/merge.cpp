@@ -1,6 +1,6 @@
 // `merge` joins finished shards into one result.
 #include "app/commands/commands.hpp"
-#include "app/output.hpp"
+#include "app/print.hpp"
 #include "base/error.hpp"
 #include "config/paths.hpp"
 #include "run/shards.hpp"
@@ -9,7 +9,7 @@
 namespace ufv {
 namespace {
 
-int run(const Arguments& arguments) {
+int run_merge(const Arguments& arguments) {
   const std::vector<std::string>& shards = arguments.values.at("shards");
   const RunState merged = merge_shards({shards.begin(), shards.end()});
   const Path place = with_home(arguments.text("output"));
@@ -27,7 +27,7 @@ int run(const Arguments& arguments) {
   output.notes = {
       "All checks passed. `uf-virial table --from` that folder prints the coefficients."};
   output.approximate = merged.problem.engine == EngineKind::approximate;
-  output.print(arguments);
+  print(output, arguments);
   return 0;
 }
 
@@ -38,7 +38,7 @@ Command merge_command() {
           "uf-virial merge results/l9 results/l9/shard-*",
           with_formats({{"output", "The folder for the result", Option::Kind::required},
                         {"shards", "The folders of all the shards", Option::Kind::many}}),
-          run};
+          run_merge};
 }
 
 }  // namespace ufv

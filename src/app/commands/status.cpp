@@ -1,6 +1,6 @@
 // `status` tells how far a run has come.
 #include "app/commands/commands.hpp"
-#include "app/output.hpp"
+#include "app/print.hpp"
 #include "base/words.hpp"
 #include "store/find_run.hpp"
 
@@ -9,7 +9,7 @@ namespace {
 
 constexpr int kUnfinished = 3;
 
-int run(const Arguments& arguments) {
+int run_status(const Arguments& arguments) {
   const Loaded<RunSummary> loaded = load_run_summary(arguments.text("folder"));
   const RunSummary& state = loaded.contents;
   const double progress = state.fraction_done;
@@ -35,7 +35,7 @@ int run(const Arguments& arguments) {
   }
   if (!loaded.warning.empty()) output.warnings.push_back(loaded.warning);
   output.approximate = state.problem.engine == EngineKind::approximate;
-  output.print(arguments);
+  print(output, arguments);
   return state.is_finished() ? 0 : kUnfinished;
 }
 
@@ -44,7 +44,8 @@ int run(const Arguments& arguments) {
 Command status_command() {
   return {"status", "How far a run is; exits with 0 if it is finished and 3 if not",
           "uf-virial status results/l8",
-          with_formats({{"folder", "The run's output folder", Option::Kind::required}}), run};
+          with_formats({{"folder", "The run's output folder", Option::Kind::required}}),
+          run_status};
 }
 
 }  // namespace ufv

@@ -1,6 +1,7 @@
 // `table` prints the coefficients of equation (2) of docs/method.md as decimals.
 #include "app/commands/commands.hpp"
-#include "app/input_result.hpp"
+#include "app/find_input.hpp"
+#include "app/print.hpp"
 #include "sums/coefficients.hpp"
 
 namespace ufv {
@@ -16,8 +17,8 @@ void add_row(std::vector<Cell> row, const Decimal& value, Output& output) {
   output.rows.push_back(std::move(row));
 }
 
-int run(const Arguments& arguments) {
-  const InputResult input(arguments, InputResult::Need::coefficients);
+int run_table(const Arguments& arguments) {
+  const InputResult input = find_input(arguments, InputResult::Need::coefficients);
   const int digits = arguments.has("--digits")
                          ? arguments.whole("--digits", 1, input.problem().max_digits())
                          : input.digits();
@@ -50,7 +51,7 @@ int run(const Arguments& arguments) {
   }
   if (input.problem().is_floating())
     output.columns.insert(output.columns.begin() + kErrorColumn, "error");
-  output.print(arguments);
+  print(output, arguments);
   return 0;
 }
 
@@ -61,7 +62,7 @@ Command table_command() {
       "table", "The coefficients B*(l,k), or B*_l(A) at a given A", "uf-virial table --A 0.4259",
       with_formats(with_input_options(
           {kOptionA, kOptionOrder, {"--digits", "Significant digits (default: the run's own)"}})),
-      run};
+      run_table};
 }
 
 }  // namespace ufv

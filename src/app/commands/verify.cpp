@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "app/commands/commands.hpp"
-#include "app/output.hpp"
+#include "app/print.hpp"
 #include "base/error.hpp"
 #include "store/find_run.hpp"
 #include "store/hdf5_file.hpp"
@@ -31,7 +31,7 @@ void check_printed(RunState state, const Path& folder, Output& output) {
   }
 }
 
-int run(const Arguments& arguments) {
+int run_verify(const Arguments& arguments) {
   const Path place = locate_run(arguments.text("folder"));
   const bool is_file = std::filesystem::is_regular_file(place);
   Output output;
@@ -51,8 +51,8 @@ int run(const Arguments& arguments) {
   }
   if (output.rows.empty())
     throw InputError("there is no result or checkpoint in " + place.string());
-  output.print(arguments);
-  const auto is_good = [](const std::vector<Cell>& row) { return row[1].text == "true"; };
+  print(output, arguments);
+  const auto is_good = [](const std::vector<Cell>& row) { return row[1].text() == "true"; };
   return std::all_of(output.rows.begin(), output.rows.end(), is_good) ? 0 : 1;
 }
 
@@ -62,7 +62,7 @@ Command verify_command() {
   return {"verify", "Recheck the checksums and identities of stored files",
           "uf-virial verify results/l8",
           with_formats({{"folder", "An output folder, or one .h5 file", Option::Kind::required}}),
-          run};
+          run_verify};
 }
 
 }  // namespace ufv

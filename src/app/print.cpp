@@ -1,12 +1,11 @@
 // Prints a subcommand's output as an aligned table, as JSON or as CSV.
-#include "app/output.hpp"
+#include "app/print.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
 #include <cerrno>
-#include <cmath>
 #include <cstdio>
 #include <system_error>
 
@@ -17,12 +16,13 @@
 namespace ufv {
 namespace {
 
-std::string shown(const Cell& cell) { return cell.kind == Cell::Kind::missing ? "-" : cell.text; }
+std::string shown(const Cell& cell) { return cell.is_missing() ? "-" : cell.text(); }
 
 /// A number has at most 15 digits here, all of which a double keeps. Longer ones are text.
 Json json_of(const Cell& cell) {
-  if (cell.kind == Cell::Kind::missing) return nullptr;
-  return cell.kind == Cell::Kind::text ? Json(cell.text) : Json::parse(cell.text);
+  if (cell.is_missing()) return nullptr;
+  return std::holds_alternative<std::string>(cell.value) ? Json(cell.text())
+                                                         : Json::parse(cell.text());
 }
 
 std::string as_json(const Output& output) {
@@ -48,7 +48,7 @@ std::string as_csv(const Output& output) {
   std::string text;
   for (const auto& line : with_heading(output)) {
     for (const Cell& cell : line)
-      text.append(csv_field(cell.text)).append(&cell == &line.back() ? "\n" : ",");
+      text.append(csv_field(cell.text())).append(&cell == &line.back() ? "\n" : ",");
   }
   return text;
 }
@@ -78,43 +78,14 @@ std::string as_table(const Output& output) {
 
 }  // namespace
 
-Cell::Cell(double value, int digits) {
-  if (std::isfinite(value)) {
-    text = fmt::format("{:.{}g}", value == 0 ? 0.0 : value, digits);
-  } else {
-    kind = Kind::missing;
-  }
-}
-
-Cell::Cell(std::optional<double> value) : Cell(value.value_or(NAN)) {}
-
-Cell::Cell(const Rational& value) : Cell(value.get_d(), 15) {}
-
-Cell error_cell(double error) {
-  if (!std::isnormal(error)) return error;
-  const double unit = std::pow(10, std::floor(std::log10(error)) - 1);
-  return {std::ceil(error / unit) * unit, 2};
-}
-
-void Output::warn_once(const std::string& warning) {
-  if (std::count(warnings.begin(), warnings.end(), warning) == 0) warnings.push_back(warning);
-}
-
-void Output::print(const Arguments& arguments) {
+void print(Output output, const Arguments& arguments) {
   const bool json = arguments.has("--json");
   const bool csv = arguments.has("--csv");
   if (json && csv) throw InputError("give --json or --csv, not both");
-  if (approximate) {
-    warn_once("these values are approximate: they come from the approximate engine");
-    columns.emplace_back("approximate");
-    for (auto& row : rows) row.emplace_back(true);
-  }
-  if (!json && !csv) {
-    print_text(as_table(*this));
-    return;
-  }
-  print_text(json ? as_json(*this) : as_csv(*this));
-  for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
+  output.mark_if_approximate();
+  if (!json && !csv) return print_text(as_table(output));
+  print_text(json ? as_json(output) : as_csv(output));
+  for (const std::string& warning : output.warnings) fmt::print(stderr, "warning: {}\n", warning);
 }
 
 std::vector<Option> with_formats(std::vector<Option> options) {

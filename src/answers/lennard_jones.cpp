@@ -6,8 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "app/commands/commands.hpp"
-#include "app/input_result.hpp"
+#include "answers/answers.hpp"
 #include "base/error.hpp"
 #include "thermo/phases.hpp"
 
@@ -67,10 +66,11 @@ class Matches {
   Output& output_;
 };
 
-int run(const Arguments& arguments) {
+}  // namespace
+
+Output lennard_jones_answer(const Arguments& arguments, const InputResult& input) {
   if (arguments.has("--A") && arguments.has("--T")) throw InputError("give --A or --T, not both");
   const Rational n = arguments.number("--n", {3, LennardJones::kSteepest, true});
-  const InputResult input(arguments, InputResult::Need::coefficients);
   const Problem& problem = input.problem();
   if (!problem.sums_derivatives() || input.d() != 3 || problem.l < 3) {
     throw InputError("the match needs the attractive model at d = 3, to order 3 or more");
@@ -98,22 +98,7 @@ int run(const Arguments& arguments) {
       output.notes.end(),
       {"T is T* = kT / epsilon. B2 and B3 are in units of b0 = 2 pi sigma^3 / 3 and b0^2.",
        "A match has equal B3 / B2^2 and B2 of one sign, with A >= -1/2 and T* from 0.1 to 1e12."});
-  output.print(arguments);
-  return 0;
-}
-
-}  // namespace
-
-Command lennard_jones_command() {
-  return {"lennard-jones",
-          "Match A to the T* of a 2n-n Lennard-Jones fluid; with neither, give T*_c",
-          "uf-virial lennard-jones --n 6 --T 1.5",
-          with_formats(with_input_options(
-              {{"--n", "The exponent of the attraction, above 3", Option::Kind::required},
-               kOptionA,
-               {"--T", "T* = kT / epsilon: a value, a list, or first:last:step"},
-               {"--order", "The order of the critical point for T*_c (default 6)"}})),
-          run};
+  return output;
 }
 
 }  // namespace ufv

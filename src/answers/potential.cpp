@@ -1,10 +1,10 @@
-// `potential` prints the potential of equation (23) of docs/method.md, its well and its stability.
+// The answer of `potential`: the potential of equation (23) of docs/method.md, its well and its
+// stability.
 #include "thermo/potential.hpp"
 
 #include <cmath>
 
-#include "app/commands/commands.hpp"
-#include "app/input_result.hpp"
+#include "answers/answers.hpp"
 #include "base/error.hpp"
 
 namespace ufv {
@@ -19,8 +19,9 @@ void add_fcc(const InputResult& input, const Arguments& arguments, const Potenti
                             std::isinf(distance) ? 0 : potential.energy(distance));
 }
 
-int run(const Arguments& arguments) {
-  const InputResult input(arguments, InputResult::Need::model);
+}  // namespace
+
+Output potential_answer(const Arguments& arguments, const InputResult& input) {
   const Rational A = input.attraction();
   const double d = input.d().get_d();
   const Potential potential(input.problem(), A.get_d());
@@ -50,20 +51,7 @@ int run(const Arguments& arguments) {
           ? "\"stable\" says that the integral is not negative. For this model at d = 3 the test "
             "is sharp: the Fourier transform of V is then positive too, which is sufficient."
           : "\"stable\" is Fisher and Ruelle's necessary condition: the integral is not negative."};
-  output.print(arguments);
-  return 0;
-}
-
-}  // namespace
-
-Command potential_command() {
-  return {"potential", "V(r) and f(r), the well, and whether the potential is stable",
-          "uf-virial potential --A 1 --density 0.5",
-          with_formats(
-              with_input_options({{"--A", "The attraction"},
-                                  {"--r", "Distances in units of a (default 0.25:6:0.25)"},
-                                  {"--density", "The reduced density n* for the fcc distance"}})),
-          run};
+  return output;
 }
 
 }  // namespace ufv

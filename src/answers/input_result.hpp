@@ -1,39 +1,32 @@
-// The result that a subcommand works on, and the options that go with it.
+// The result that a question is about.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "app/output.hpp"
+#include "answers/arguments.hpp"
+#include "answers/output.hpp"
+#include "base/files.hpp"
 #include "store/run_state.hpp"
 #include "thermo/equation_of_state.hpp"
 
 namespace ufv {
 
-/// Returns `options` followed by --from and --d.
-std::vector<Option> with_input_options(std::vector<Option> options);
-
-inline const Option kOptionFrom{"--from",
-                                "The folder of a finished run (default: the shipped d = 3 table)"};
-inline const Option kOptionKT{"--kT", "kT in your unit of energy (default 1)"};
-inline const Option kOptionA{"--A", "The attraction: a value, a list a,b,c, or first:last:step"};
-inline const Option kOptionOrder{"--order", "The highest order used (default: all that there are)"};
-inline const Option kOptionMethod{
-    "--method", "series or resummed (default: series with --order, else the best)"};
-inline const Option kOptionLengthA{"--a", "The range a, in your unit of length"};
-inline const Option kOptionSigma{"--sigma", "LAMMPS's sigma = sqrt(2) a, in place of --a"};
-
 class InputResult {
  public:
-  /// What a subcommand needs. Without --from, the last two come from the tables in data/.
+  /// What a question needs of the result.
   enum class Need { model, coefficients, pair_correlation };
 
-  InputResult(const Arguments& arguments, Need need);
+  /// Without a state, the model is the default one. `name` is what the messages call the result.
+  InputResult(const Arguments& arguments, std::shared_ptr<const RunState> state, Need need,
+              const std::string& name);
 
-  const Problem& problem() const { return state_.problem; }
-  const Table& table() const { return state_.progress.table; }
-  int digits() const { return state_.digits; }
+  bool has_table() const { return has_table_; }
+
+  const Problem& problem() const { return state_->problem; }
+  const Table& table() const { return state_->progress.table; }
+  int digits() const { return state_->digits; }
 
   /// Returns the result's own dimension, or --d for a symbolic one.
   Rational d() const;
@@ -54,10 +47,13 @@ class InputResult {
 
  private:
   const Arguments& arguments_;
-  RunState state_;
-  bool has_table_ = false;
+  bool has_table_;
+  std::shared_ptr<const RunState> state_;
   mutable std::optional<double> limit_;  ///< The limit of stability, once it has been needed.
 };
+
+/// Finds the shipped table that meets the need, beside this program or shared library.
+Path shipped_table(const Path& binary, InputResult::Need need);
 
 /// Returns the range a from --a or --sigma, if either is given.
 std::optional<double> length_unit(const Arguments& arguments);

@@ -1,10 +1,10 @@
-// `eos` prints the equation of state, by equation (22) of docs/method.md.
+// The answer of `eos`: the equation of state, by equation (22) of docs/method.md.
 #include <fmt/format.h>
 
 #include <cmath>
+#include <map>
 
-#include "app/commands/commands.hpp"
-#include "app/input_result.hpp"
+#include "answers/answers.hpp"
 #include "base/error.hpp"
 
 namespace ufv {
@@ -56,7 +56,6 @@ class StateTable {
         request_(read_request(arguments, input.d().get_d())),
         series_(input.series()),
         output_(input.output()) {
-    require_few(input.attractions().size(), request_.values.size());
     if (arguments.has("--pade")) degrees_ = pade_degrees(series_.order());
     output_.facts.emplace_back("order", series_.order());
     output_.columns = {"A",
@@ -92,44 +91,56 @@ class StateTable {
     if (request_.by_pressure) output_.columns.emplace_back("density_error");
   }
 
-  void add_isotherm(const Rational& A) {
-    const Isotherm isotherm(series_, A, input_.method());
-    const bool stable = input_.note_stability(output_, A);
-    if (!input_.method() && !isotherm.obstacle().empty())
-      output_.warn_once("the series is used in place of the approximants, because " +
-                        isotherm.obstacle());
-    std::vector<Pade> approximants;
-    approximants.reserve(degrees_.size());
-    for (const int below : degrees_) approximants.emplace_back(isotherm.coefficients(), below);
-    for (const Rational& given : request_.values) {
-      Rational density = given * Rational(request_.volume.value_or(1));
-      if (request_.by_pressure) {
-        const auto found = isotherm.density_at(density.get_d() / request_.kT);
-        require_input(found.has_value(),
-                      fmt::format("at A = {:g}, no density is known to give the pressure {:g}: the "
-                                  "isotherm turns, or loses all its digits, before it gets there",
-                                  A.get_d(), given.get_d()));
-        density = *found;
-      }
-      add_row(A, density, isotherm, stable, approximants);
+  /// Adds the state with this A and the request's value of this index.
+  void add_state(const Rational& A, std::size_t index) {
+    const Prepared& prepared = prepare(A);
+    const Rational& given = request_.values[index];
+    double density = given.get_d() * request_.volume.value_or(1);
+    if (request_.by_pressure) {
+      const auto found = prepared.isotherm.density_at(density / request_.kT);
+      if (!found)
+        throw InputError(
+            fmt::format("at A = {:g}, no density is known to give the pressure {:g}: the isotherm "
+                        "turns, or loses all its digits, before it gets there",
+                        A.get_d(), given.get_d()));
+      density = *found;
     }
+    add_row(A, density, prepared.isotherm, prepared.stable, prepared.approximants);
   }
 
+  std::size_t value_count() const { return request_.values.size(); }
   Output& output() { return output_; }
 
  private:
-  void add_row(const Rational& A, const Rational& density, const Isotherm& isotherm, bool stable,
+  struct Prepared {
+    Isotherm isotherm;
+    bool stable;
+    std::vector<Pade> approximants;
+  };
+
+  const Prepared& prepare(const Rational& A) {
+    if (const auto found = prepared_.find(A); found != prepared_.end()) return found->second;
+    Prepared prepared{{series_, A, input_.method()}, input_.note_stability(output_, A), {}};
+    if (!input_.method() && !prepared.isotherm.obstacle().empty())
+      output_.warn_once("the series is used in place of the approximants, because " +
+                        prepared.isotherm.obstacle());
+    for (const int below : degrees_)
+      prepared.approximants.emplace_back(prepared.isotherm.coefficients(), below);
+    return prepared_.emplace(A, std::move(prepared)).first->second;
+  }
+
+  void add_row(const Rational& A, double n, const Isotherm& isotherm, bool stable,
                const std::vector<Pade>& approximants) {
-    const double n = density.get_d();
     const Properties here = isotherm.at(n);
-    const State bare = state_at(isotherm.coefficients(), density);
+    const Convergence bare = isotherm.convergence(n);
     note_limits(here, bare, isotherm);
-    auto& row = output_.rows.emplace_back(
-        std::vector<Cell>{A, n, here.Z.value, here.pressure.value, here.excess_free_energy.value,
-                          here.excess_chemical_potential.value, here.compressibility.value,
-                          Cell(bare.truncation_error, 2), bare.converging, stable});
+    auto& row = output_.rows.emplace_back();
+    row.reserve(output_.columns.size());
+    row.insert(row.end(), {A, n, here.Z.value, here.pressure.value, here.excess_free_energy.value,
+                           here.excess_chemical_potential.value, here.compressibility.value,
+                           Cell(bare.truncation_error, 2), bare.converging, stable});
     for (const Pade& pade : approximants) {
-      if (row.emplace_back(pade.Z(density)).kind == Cell::Kind::missing)
+      if (row.emplace_back(pade.Z(n)).is_missing())
         output_.warn_once("a Pade approximant is left out at and beyond its first pole");
     }
     const double pressure_unit = request_.kT / request_.volume.value_or(1);
@@ -146,7 +157,7 @@ class StateTable {
                                (here.compressibility.value + here.compressibility.error)));
   }
 
-  void note_limits(const Properties& here, const State& bare, const Isotherm& isotherm) {
+  void note_limits(const Properties& here, const Convergence& bare, const Isotherm& isotherm) {
     if (here.method == Method::series && !bare.converging) {
       output_.warn_once(
           "the series has stopped converging where \"converging\" is false: its last terms are "
@@ -172,34 +183,21 @@ class StateTable {
   VirialSeries series_;
   Output output_;
   std::vector<int> degrees_;
+  std::map<Rational, Prepared> prepared_;
 };
-
-int run(const Arguments& arguments) {
-  const InputResult input(arguments, InputResult::Need::coefficients);
-  StateTable table(arguments, input);
-  for (const Rational& A : input.attractions()) table.add_isotherm(A);
-  table.output().print(arguments);
-  return 0;
-}
 
 }  // namespace
 
-Command eos_command() {
-  return {
-      "eos", "Z, pressure, excess free energy and chemical potential, and compressibility",
-      "uf-virial eos --A 0.3 --density 0:8:1",
-      with_formats(with_input_options(
-          {kOptionA,
-           {"--density", "The reduced density n*: a value, a list, or first:last:step"},
-           {"--number-density", "Particles per volume, with --a or --sigma"},
-           {"--pressure", "In place of a density: p v0 / kT, or with --a or --sigma in your units"},
-           kOptionLengthA,
-           kOptionSigma,
-           kOptionKT,
-           kOptionOrder,
-           kOptionMethod,
-           {"--pade", "Add plain Pade approximants of Z", Option::Kind::flag}})),
-      run};
+Output eos_answer(const Arguments& arguments, const InputResult& input) {
+  StateTable table(arguments, input);
+  const Rationals attractions = input.attractions();
+  if (!arguments.paired) require_few(attractions.size(), table.value_count());
+  for (std::size_t i = 0; i < attractions.size(); ++i) {
+    for (std::size_t j = arguments.paired ? i : 0;
+         j < (arguments.paired ? i + 1 : table.value_count()); ++j)
+      table.add_state(attractions[i], j);
+  }
+  return std::move(table.output());
 }
 
 }  // namespace ufv

@@ -1,15 +1,12 @@
-// `critical` prints the critical points of the series in equation (2) of docs/method.md.
+// The answer of `critical`: the critical points of the series in equation (2) of docs/method.md.
 #include <fmt/format.h>
 
-#include "app/commands/commands.hpp"
-#include "app/input_result.hpp"
+#include "answers/answers.hpp"
 #include "thermo/artefacts.hpp"
 
 namespace ufv {
-namespace {
 
-int run(const Arguments& arguments) {
-  const InputResult input(arguments, InputResult::Need::coefficients);
+Output critical_answer(const Arguments& /*arguments*/, const InputResult& input) {
   input.require_attraction("a critical point");
   const VirialSeries series = input.series();
   Output output = input.output();
@@ -56,15 +53,7 @@ int run(const Arguments& arguments) {
   }
   if (!output.rows.empty())
     output.notes.emplace_back("density is n* = n v0 and pressure is p v0 / kT.");
-  output.print(arguments);
-  return 0;
-}
-
-}  // namespace
-
-Command critical_command() {
-  return {"critical", "All critical points of the series cut at an order",
-          "uf-virial critical --order 6", with_formats(with_input_options({kOptionOrder})), run};
+  return output;
 }
 
 }  // namespace ufv

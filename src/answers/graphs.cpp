@@ -1,13 +1,11 @@
 // `graphs` lists the biconnected graphs of the sum in equation (3) of docs/method.md.
-#include "app/commands/commands.hpp"
-#include "app/output.hpp"
+#include "answers/answers.hpp"
 #include "graph/kirchhoff.hpp"
 #include "graph/nauty.hpp"
 
 namespace ufv {
-namespace {
 
-int run(const Arguments& arguments) {
+Output graphs_answer(const Arguments& arguments) {
   const int l = arguments.whole("--l", 2, 9);
   Output output;
   output.columns = {"graph6", "edges", "symmetry_number", "spanning_trees", "edge_list"};
@@ -20,16 +18,7 @@ int run(const Arguments& arguments) {
                            TransferCurrents(graph).trees(), graph.edge_list()});
   }
   output.facts = {{"l", l}, {"graphs", output.rows.size()}, {"labelled_graphs", labelled.get_si()}};
-  output.print(arguments);
-  return 0;
-}
-
-}  // namespace
-
-Command graphs_command() {
-  return {"graphs", "The biconnected graphs of an order, with their symmetry numbers",
-          "uf-virial graphs --l 5",
-          with_formats({{"--l", "The number of vertices, 2 to 9", Option::Kind::required}}), run};
+  return output;
 }
 
 }  // namespace ufv

@@ -1,49 +1,45 @@
-// Opens the result that --from names, or a shipped one, and reads the options that depend on it.
-#include "app/input_result.hpp"
+// Checks that a result can answer a question, and reads the arguments that depend on the result.
+#include "answers/input_result.hpp"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <numbers>
 
 #include "base/error.hpp"
 #include "base/words.hpp"
-#include "store/find_run.hpp"
+
 #include "thermo/potential.hpp"
 
 namespace ufv {
-namespace {
 
-/// A build and an installation both keep the tables at the same place beside the program.
-Path shipped(const char* name) {
-  return std::filesystem::read_symlink("/proc/self/exe").parent_path() / UFV_DATA_FROM_PROGRAM /
-         name;
+// The tables are in share/ of the build or the installation, which is at most two folders further
+// up.
+Path shipped_table(const Path& binary, InputResult::Need need) {
+  const Path table = Path("share/uf-virial/data") /
+                     (need == InputResult::Need::pair_correlation ? "pair-d3" : "attractive-d3");
+  Path folder = binary.parent_path();
+  for (int up = 0; up <= 2; ++up, folder = folder.parent_path()) {
+    if (std::filesystem::exists(folder / table)) return folder / table;
+  }
+  throw InputError("the shipped table " + table.string() + " is missing from the installation of " +
+                   binary.string());
 }
 
-}  // namespace
-
-std::vector<Option> with_input_options(std::vector<Option> options) {
-  options.push_back(kOptionFrom);
-  options.push_back({"--d", "The dimension, any real one, for a result with a symbolic d"});
-  return options;
-}
-
-InputResult::InputResult(const Arguments& arguments, Need need) : arguments_(arguments) {
-  const bool given = arguments.has("--from");
-  if (!given && need == Need::model) return;
-  const Path place = given ? Path(arguments.text("--from"))
-                           : shipped(need == Need::coefficients ? "attractive-d3" : "pair-d3");
-  Loaded<RunState> loaded = load_run(place);
-  state_ = std::move(loaded.contents);
-  has_table_ = true;
-  if (need != Need::model && !state_.is_result()) {
-    throw InputError(place.string() + (state_.is_finished()
-                                           ? " is one shard; `uf-virial merge` makes the result"
-                                           : " is not finished; run uf-virial-mpi again"));
+InputResult::InputResult(const Arguments& arguments, std::shared_ptr<const RunState> state,
+                         Need need, const std::string& name)
+    : arguments_(arguments),
+      has_table_(state != nullptr),
+      state_(has_table_ ? std::move(state) : std::make_shared<const RunState>()) {
+  if (need != Need::model && !state_->is_result()) {
+    throw InputError(name + (state_->is_finished()
+                                 ? " is one shard; `uf-virial merge` makes the result"
+                                 : " is not finished; run uf-virial-mpi again"));
   }
   if (need == Need::pair_correlation && problem().quantity != Quantity::pair_correlation) {
-    throw InputError(place.string() +
-                     " holds no pair correlation. That takes a run of the "
-                     "attractive model with \"quantity\": \"pair-correlation\"");
+    throw InputError(name +
+                     " holds no pair correlation. That takes a run of the attractive model with "
+                     "\"quantity\": \"pair-correlation\"");
   }
 }
 
@@ -86,7 +82,8 @@ Rationals InputResult::attractions() const {
   Rationals values = arguments_.numbers(
       "--A", {Potential::least_attraction(problem()), 1'000'000, false,
               ". Below that, 1 + f is negative near r = 0, so there is no potential"});
-  if (values != Rationals{0}) require_attraction("--A");
+  if (std::any_of(values.begin(), values.end(), [](const Rational& A) { return A != 0; }))
+    require_attraction("--A");
   return values;
 }
 

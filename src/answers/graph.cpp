@@ -1,8 +1,7 @@
-// `graph` prints one graph's share of the sum in equation (6) of docs/method.md.
+// The answer of `graph`: one graph's share of the sum in equation (6) of docs/method.md.
 #include <fmt/format.h>
 
-#include "app/commands/commands.hpp"
-#include "app/output.hpp"
+#include "answers/answers.hpp"
 #include "base/error.hpp"
 #include "base/words.hpp"
 #include "graph/kirchhoff.hpp"
@@ -66,7 +65,9 @@ void add_shares(const Graph& graph, const Arguments& arguments, Output& output) 
   output.notes.emplace_back("The share is this graph's part of B*(l,k).");
 }
 
-int run(const Arguments& arguments) {
+}  // namespace
+
+Output graph_answer(const Arguments& arguments) {
   const Graph graph = Graph::from_graph6(arguments.text("graph6"));
   if (graph.vertices() > 10 || !graph.is_biconnected()) {
     throw InputError(in_quotes(graph.graph6()) + " is not a biconnected graph of 2 to 10 vertices");
@@ -86,23 +87,7 @@ int run(const Arguments& arguments) {
   }
   output.columns = {"l", "k", "share"};
   add_shares(graph, arguments, output);
-  output.print(arguments);
-  return 0;
-}
-
-}  // namespace
-
-Command graph_command() {
-  return {
-      "graph", "One graph's group, Kirchhoff polynomial and share of each B*(l,k)",
-      "uf-virial graph 'C^'",
-      with_formats({{"graph6", "The graph's name, as `graphs` lists it", Option::Kind::required},
-                    {"--d", "The dimension (default 3)"},
-                    {"--k-max", "The highest power of A"},
-                    {"--digits", "Significant digits (default 30)"},
-                    {"--full", "Also give a long group or polynomial, and slow shares",
-                     Option::Kind::flag}}),
-      run};
+  return output;
 }
 
 }  // namespace ufv

@@ -1,7 +1,7 @@
-// The command line as plain data, so that only program.cpp compiles CLI11.
+// The arguments of a question, under the names of the command line's flags. The library fills in
+// the same, so both get the same limits and the same messages.
 #pragma once
 
-#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -11,21 +11,18 @@
 
 namespace ufv {
 
-struct Option {
-  enum class Kind { value, required, flag, many };
-
-  /// This is a flag such as "--order", or a bare word for a positional argument.
-  std::string name;
-  std::string help;
-  Kind kind = Kind::value;
-};
-
 /// The options that were given. The readers throw InputError, naming the allowed range.
 class Arguments {
  public:
   std::map<std::string, std::vector<std::string>> values;
+  /// The library gives its numbers as they are.
+  std::map<std::string, std::vector<double>> doubles = {};
+  /// With this, `eos` takes its two lists entry by entry, in place of every combination of them.
+  bool paired = false;
 
-  bool has(const std::string& name) const { return values.contains(name); }
+  bool has(const std::string& name) const {
+    return values.contains(name) || doubles.contains(name);
+  }
   const std::string& text(const std::string& name) const { return values.at(name).at(0); }
   int whole(const std::string& name, int least, int most) const;
 
@@ -42,18 +39,5 @@ class Arguments {
   Rationals numbers(const std::string& name, const Range& range,
                     const std::string& otherwise = "") const;
 };
-
-struct Command {
-  std::string name;
-  std::string summary;
-  std::string example;
-  std::vector<Option> options;
-  std::function<int(const Arguments&)> run;
-};
-
-/// Parses the command line, runs `program` or one of `subcommands`, and turns exceptions into one
-/// message and an exit code.
-int run_program(const Command& program, const std::vector<Command>& subcommands, int argc,
-                char** argv);
 
 }  // namespace ufv

@@ -1,10 +1,9 @@
-// `coexistence` prints the binodal and the spinodal of the pressure in equation (22) of
+// The answer of `coexistence`: the binodal and the spinodal of the pressure in equation (22) of
 // docs/method.md.
 #include <algorithm>
 #include <cmath>
 
-#include "app/commands/commands.hpp"
-#include "app/input_result.hpp"
+#include "answers/answers.hpp"
 #include "thermo/artefacts.hpp"
 
 namespace ufv {
@@ -80,22 +79,25 @@ class SeriesLoops {
  private:
   /// A loop that ends in no credible critical point is made by the last terms of the series alone.
   bool has_critical_point() {
-    if (!credible_) {
+    if (!has_searched_) {
       const auto points = input_.problem().is_cut(series_.order()) ? std::vector<CriticalPoint>()
                                                                    : critical_points(series_);
       credible_ = std::any_of(points.begin(), points.end(),
                               [](const auto& point) { return point.flaw.empty(); });
+      has_searched_ = true;
     }
-    return *credible_;
+    return credible_;
   }
 
   const InputResult& input_;
   const VirialSeries& series_;
-  std::optional<bool> credible_;
+  bool has_searched_ = false;
+  bool credible_ = false;
 };
 
-int run(const Arguments& arguments) {
-  const InputResult input(arguments, InputResult::Need::coefficients);
+}  // namespace
+
+Output coexistence_answer(const Arguments& /*arguments*/, const InputResult& input) {
   input.require_attraction("coexistence");
   const VirialSeries series = input.series();
   Output output = input.output();
@@ -139,16 +141,7 @@ int run(const Arguments& arguments) {
       output.rows.back().push_back(
           error_cell(resummed ? NAN : coefficient_error(series, A, found.loop)));
   }
-  output.print(arguments);
-  return 0;
-}
-
-}  // namespace
-
-Command coexistence_command() {
-  return {"coexistence", "The binodal, by Maxwell's construction, and the spinodal",
-          "uf-virial coexistence --order 3 --A 0.44:0.46:0.01",
-          with_formats(with_input_options({kOptionA, kOptionOrder, kOptionMethod})), run};
+  return output;
 }
 
 }  // namespace ufv

@@ -1,8 +1,7 @@
-// `pair-correlation` prints g(r) and S(k), from equation (21) of docs/method.md.
+// The answer of `pair-correlation`: g(r) and S(k), from equation (21) of docs/method.md.
 #include <cmath>
 
-#include "app/commands/commands.hpp"
-#include "app/input_result.hpp"
+#include "answers/answers.hpp"
 #include "base/error.hpp"
 #include "sums/decimal.hpp"
 #include "thermo/structure.hpp"
@@ -61,8 +60,9 @@ void add_functions(const Arguments& arguments, const InputResult& input, const R
                   "series: it is the larger of its last two orders."};
 }
 
-int run(const Arguments& arguments) {
-  const InputResult input(arguments, InputResult::Need::pair_correlation);
+}  // namespace
+
+Output pair_correlation_answer(const Arguments& arguments, const InputResult& input) {
   const Rational A = input.attraction();
 
   Output output = input.output();
@@ -73,25 +73,7 @@ int run(const Arguments& arguments) {
   } else {
     add_functions(arguments, input, A, output);
   }
-  output.print(arguments);
-  return 0;
-}
-
-}  // namespace
-
-Command pair_correlation_command() {
-  return {"pair-correlation", "The pair correlation g(r) and the structure factor S(k)",
-          "uf-virial pair-correlation --A 0.3 --density 1 --r 0:5:0.1",
-          with_formats({{"--A", "The attraction"},
-                        {"--density", "The reduced density n*"},
-                        {"--r", "Distances for g, in units of a (default 0:6:0.2)"},
-                        {"--k", "Wave numbers for S, in units of 1/a (default 0:6:0.2)"},
-                        {"--routes", "Give B*_l(A) by the virial and compressibility routes",
-                         Option::Kind::flag},
-                        kOptionOrder,
-                        kOptionMethod,
-                        kOptionFrom}),
-          run};
+  return output;
 }
 
 }  // namespace ufv

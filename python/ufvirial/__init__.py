@@ -1,0 +1,16 @@
+"""Exact virial coefficients of the Uhlenbeck-Ford fluid with an attraction, and its thermodynamics.
+
+Lengths are in units of the range a, and energies in kT. A density is n* = n v0 and a pressure is
+p v0 / kT, where v0 = (2 pi a^2)^(d/2) / 2.
+
+>>> import ufvirial
+>>> ufvirial.Result.shipped().eos(A=0.3, density=[1, 4])["Z"].round(2)
+array([1.14, 1.77])
+"""
+
+from . import _native
+from ._answer import Answer, VirialWarning
+from ._result import Result, graph, graphs
+
+__version__ = _native.version()
+__all__ = ["Answer", "Result", "VirialWarning", "graph", "graphs"]

@@ -1,0 +1,285 @@
+"""A table of virial coefficients, and the thermodynamics that follows from it."""
+
+import re
+import sys
+import time
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from . import _inputs, _native
+from ._answer import Answer, answer_of, warn
+from ._inputs import Floats, PathLike, as_list, broadcast, floats, options, single, whole
+
+
+def _groups(*arrays: Floats) -> list[tuple[list[float], Any]]:
+    """Lists each distinct combination of the arrays' entries, with the places where it stands."""
+    places: dict[tuple[float, ...], list[int]] = {}
+    for place, state in enumerate(zip(*(array.ravel().tolist() for array in arrays))):
+        places.setdefault(state, []).append(place)
+    groups = [(list(state), np.array(found)) for state, found in places.items()]
+    return groups or [([0.0] * len(arrays), np.array([], dtype=int))]
+
+
+class _ProgressLine:
+    """Shows the share that is done on standard error, once the work has taken two seconds."""
+
+    def __init__(self) -> None:
+        self.due = time.monotonic() + 2
+        self.shown = False
+
+    def __call__(self, done: float) -> None:
+        if time.monotonic() >= self.due and sys.stderr is not None:
+            print(f"\rufvirial: {done:.1%} done", end="", file=sys.stderr, flush=True)
+            self.due, self.shown = time.monotonic() + 1, True
+
+
+def graphs(l: int) -> Answer:  # noqa: E741
+    """Returns the biconnected graphs on l vertices, with their symmetry numbers.
+
+    >>> graphs(4)["symmetry_number"]
+    array([ 8,  4, 24])
+    """
+    return answer_of([_native.graphs(whole("l", l))])
+
+
+def graph(graph6: str) -> Answer:
+    """Returns one graph's share of each B*(l,k) at d = 3. The facts hold its group and its trees.
+
+    >>> graph("C~")["spanning_trees"]
+    16
+    """
+    return answer_of([_native.graph(_inputs.text(graph6))])
+
+
+class Result:
+    """The virial coefficients of one model and dimension, to some order.
+
+    Get one from `shipped`, `open` or `compute`. It never changes, and threads may share it. Bad
+    arguments raise ValueError, and a damaged file raises RuntimeError.
+    """
+
+    def __init__(self, native: _native.Result) -> None:
+        if not isinstance(native, _native.Result):
+            raise ValueError("use Result.shipped(), Result.open(folder) or Result.compute(config)")
+        self._native = native
+
+    @classmethod
+    def shipped(cls) -> "Result":
+        """Returns the tables that come with the package, for d = 3.
+
+        >>> Result.shipped().order >= 8
+        True
+        """
+        return cls(_native.Result.shipped())
+
+    @classmethod
+    def open(cls, folder: PathLike) -> "Result":
+        """Reads and verifies a finished run of uf-virial-mpi, from its folder or any file of it."""
+        return cls(_native.Result.open(_inputs.path(folder)))
+
+    @classmethod
+    def compute(cls, config: Mapping[str, Any] | PathLike,
+                progress: bool | Callable[[float], object] = True) -> "Result":
+        """Computes the coefficients on one core, in memory. Ctrl-C ends it, and nothing is saved.
+
+        `config` is a dict with the keys of a config file, or the path of one. `progress` is False
+        for silence, or a function that gets the share of the work that is done.
+
+        >>> Result.compute({"l": 4, "d": 2})
+        <ufvirial.Result: l = 4, d = 2, model = attractive, engine = partition>
+        """
+        line = _ProgressLine()
+        report: Any = progress if callable(progress) else line if progress else lambda done: None
+        try:
+            return cls(_native.Result.compute(_inputs.config_text(config), report))
+        finally:
+            if line.shown:
+                print(file=sys.stderr)
+
+    # The graphs do not depend on the result, but the plots ask it for them.
+    graphs = staticmethod(graphs)
+    graph = staticmethod(graph)
+
+    def __repr__(self) -> str:
+        return f"<ufvirial.Result: {self._native.describe()}>"
+
+    @property
+    def order(self) -> int:
+        """The highest order l."""
+        return self._native.order()
+
+    @property
+    def is_approximate(self) -> bool:
+        """Whether the digits are not proven, as with the floating and approximate engines."""
+        return self._native.is_approximate()
+
+    def top_power(self, l: int) -> int:  # noqa: E741
+        """Returns the highest power of A that the result holds at order l."""
+        return self._native.top_power(whole("l", l))
+
+    def _warn_if_approximate(self) -> None:
+        if self.is_approximate:
+            warn(["these digits are not proven; with the floating engine, coefficient_error and "
+                  "virial_coefficient_error give their errors"], depth=2)
+
+    def coefficient(self, l: int, k: int, digits: int = 30) -> Decimal:  # noqa: E741
+        """Returns B*(l,k), the coefficient of A^k in B*_l = B_l / v0^(l-1).
+
+        >>> Result.shipped().coefficient(6, 10, digits=7)
+        Decimal('-65.67530')
+        """
+        value = self._native.coefficient(whole("l", l), whole("k", k), whole("digits", digits))
+        self._warn_if_approximate()
+        return Decimal(value.partition(" ")[0])
+
+    def coefficient_error(self, l: int, k: int, digits: int = 30) -> Decimal:  # noqa: E741
+        """Returns the estimated error of `coefficient` for the floating engine, and otherwise 0."""
+        return Decimal(self._native.coefficient_error(whole("l", l), whole("k", k),
+                                                      whole("digits", digits)))
+
+    def virial_coefficient(self, l: int, A: ArrayLike = 0) -> Any:  # noqa: E741
+        """Returns B*_l(A) = B_l / v0^(l-1), as a float or as an array of A's shape.
+
+        >>> Result.shipped().virial_coefficient(2, A=0.25)
+        0.25
+        """
+        given = floats("A", A)
+        values = self._native.virial_coefficients(whole("l", l), given.ravel().tolist())
+        self._warn_if_approximate()
+        return np.reshape(values, given.shape) if given.ndim else values[0]
+
+    def virial_coefficient_error(self, l: int, A: ArrayLike = 0) -> Any:  # noqa: E741
+        """Returns the estimated error of `virial_coefficient`, as `coefficient_error` does."""
+        given = floats("A", A)
+        values = [self._native.virial_coefficient_error(whole("l", l), one)
+                  for one in given.ravel().tolist()]
+        return np.reshape(values, given.shape) if given.ndim else values[0]
+
+    def eos(self, A: ArrayLike = 0, density: ArrayLike | None = None, *,
+            pressure: ArrayLike | None = None, number_density: ArrayLike | None = None,
+            order: int | None = None, method: str | None = None, pade: bool = False,
+            a: float | None = None, sigma: float | None = None, kT: float | None = None) -> Answer:
+        """Returns Z, pressure, excess_free_energy, excess_chemical_potential and compressibility.
+
+        Each has its error in a column such as Z_error. Energies are per particle and in kT, and the
+        compressibility is n kT kappa_T. Give the reduced `density` n* or the `pressure` p v0 / kT.
+        With the range `a` (or LAMMPS's `sigma`) and `kT`, give a `number_density` or a `pressure`
+        in your own units. `method` is "series" or "resummed". The default is the better one, or
+        the series if you give an `order`.
+
+        >>> Result.shipped().eos(A=0, pressure=10)["density"].round(2)
+        array([2.47])
+        """
+        given = {name: value for name, value in (("density", density), ("pressure", pressure),
+                                                 ("number_density", number_density))
+                 if value is not None}
+        if len(given) != 1:
+            raise ValueError("give one of density (n* = n v0), number_density and pressure")
+        if pressure is None and (number_density is None) != (a is None and sigma is None):
+            raise ValueError("physical units take number_density or pressure together with a or "
+                             "sigma; density is the reduced n* = n v0")
+        attractions, values = broadcast(A=A, **given)
+        ask = self._native.eos if pressure is None else self._native.eos_at_pressure
+        table = ask(attractions.ravel().tolist(), values.ravel().tolist(),
+                    options(order, method, pade, a=a, sigma=sigma, kT=kT))
+        return answer_of([table], values.shape)
+
+    def potential(self, A: ArrayLike = 0, r: ArrayLike | None = None) -> Answer:
+        """Returns V (in kT), the Mayer function f and the force at the distances r (in a).
+
+        The facts hold the well (r0, r_m, depth), whether it is stable, and the stability_limit.
+
+        >>> round(Result.shipped().potential(A=0.3)["stability_limit"], 5)
+        0.37843
+        """
+        attractions, distances = broadcast(A=A, r=np.arange(1, 25) / 4 if r is None else r)
+        groups = _groups(attractions)
+        tables = [self._native.potential(state[0], distances.ravel()[places].tolist())
+                  for state, places in groups]
+        return answer_of(tables, distances.shape, np.concatenate([found for _, found in groups]))
+
+    def pair_correlation(self, A: ArrayLike = 0, density: ArrayLike | None = None, *,
+                         r: ArrayLike | None = None, k: ArrayLike | None = None,
+                         order: int | None = None, method: str | None = None) -> Answer:
+        """Returns g at the distances r (in a), or S at the wave numbers k (in 1/a), with errors.
+
+        The columns are function ("g" or "S"), x, value and error. With both r and k, or neither,
+        the rows of S follow those of g, and A and the density must be single numbers.
+
+        >>> Result.shipped().pair_correlation(A=0, density=1, k=0)["value"].round(2)
+        array([0.29])
+        """
+        if density is None:
+            raise ValueError("density is required: n* from 0 to 1e6")
+        chosen = options(order, method)
+        if (r is None) == (k is None):
+            distances, waves = (as_list(name, np.arange(31) / 5 if x is None else x)
+                                for name, x in (("r", r), ("k", k)))
+            return answer_of([self._native.pair_correlation(
+                single("A", A), single("density", density), distances, waves, chosen)])
+        given = {name: x for name, x in (("r", r), ("k", k)) if x is not None}
+        attractions, densities, points = broadcast(A=A, density=density, **given)
+        groups = _groups(attractions, densities)
+        tables = []
+        for state, places in groups:
+            own = points.ravel()[places].tolist()
+            tables.append(self._native.pair_correlation(
+                state[0], state[1], own if k is None else [], [] if k is None else own, chosen))
+        return answer_of(tables, points.shape, np.concatenate([found for _, found in groups]))
+
+    def critical(self, order: int | None = None) -> Answer:
+        """Returns every root of p' = p'' = 0 in the series cut at `order`, with artefacts marked.
+
+        >>> Result.shipped().critical(order=6)["A"].round(4)
+        array([0.4258])
+        """
+        return answer_of([self._native.critical(options(order))])
+
+    def coexistence(self, A: ArrayLike, order: int | None = None,
+                    method: str | None = None) -> Answer:
+        """Returns the coexisting densities n*, their pressure p v0 / kT, and the spinodals.
+
+        >>> Result.shipped().coexistence(A=0.45, order=3)["gas_density"].round(3)
+        array([1.051])
+        """
+        attractions, = broadcast(A=A)
+        return answer_of([self._native.coexistence(attractions.ravel().tolist(),
+                                                   options(order, method))], attractions.shape)
+
+    def lennard_jones(self, n: float = 6, *, A: ArrayLike | None = None, T: ArrayLike | None = None,
+                      order: int | None = None) -> Answer:
+        """Matches A to the temperature T = kT / epsilon of a 2n-n Lennard-Jones fluid, or T to A.
+
+        With neither, A is the critical one at `order`, by default 6. There is one row for each
+        match, and a value may have none or several.
+
+        >>> Result.shipped().lennard_jones(6, A=0.4259)["T"].round(3)
+        array([1.548])
+        """
+        exponent = single("n", n)
+        if A is not None and T is not None:
+            raise ValueError("give A or T, not both")
+        if A is not None:
+            table = self._native.lennard_jones_at_attraction(exponent, as_list("A", A))
+        elif T is not None:
+            table = self._native.lennard_jones_at_temperature(exponent, as_list("T", T))
+        else:
+            table = self._native.lennard_jones(exponent, options(order))
+        return answer_of([table])
+
+    def lammps_table(self, A: float = 0, *, a: float | None = None, sigma: float | None = None,
+                     kT: float | None = None, cutoff: float | None = None,
+                     points: int | None = None, units: str | None = None) -> str:
+        """Returns the text of a LAMMPS `pair_style table` file, in the units of `a` and `kT`.
+
+        >>> Result.shipped().lammps_table(A=0.3, units="lj").splitlines()[0]
+        '# UNITS: lj'
+        """
+        text = self._native.lammps_table(single("A", A), options(
+            points=points, units=units, a=a, sigma=sigma, kT=kT, cutoff=cutoff))
+        warn(re.findall("^# warning: (.*)", text, re.MULTILINE), depth=1)
+        return text

@@ -1,0 +1,65 @@
+"""Installs the Python package as a user would, and runs tests/python against that installation.
+
+UFV_PYTHON_INSTALL chooses the way: "folder" (the default), "git", "sdist" or "wheel".
+"""
+
+import os
+import shutil
+import sys
+
+from support import BUILD, ROOT, execute
+
+SOURCES = ("cmake", "data", "include", "python", "src")
+
+
+def copy_sources(copy):
+    for name in SOURCES:
+        shutil.copytree(ROOT / name, copy / name)
+    for name in ("CMakeLists.txt", "pyproject.toml", "README.md"):
+        shutil.copy(ROOT / name, copy)
+
+
+def requirement(way, copy, work):
+    """Prepares the copy of the sources, and returns what to give to pip."""
+    if way == "folder":
+        return f"{copy}[plots]"
+    if way == "git":
+        for words in ("init", "add .",
+                      "-c user.name=test -c user.email=test@localhost commit -m x"):
+            execute("git", *words.split(), cwd=copy)
+        return f"ufvirial[plots] @ git+{copy.as_uri()}"
+    tools = work / "tools/bin"
+    execute(sys.executable, "-m", "venv", tools.parent)
+    execute(tools / "pip", "install", "build", "auditwheel", "patchelf")
+    execute(tools / "python", "-m", "build", f"--{way}", "--outdir", work / "dist", copy)
+    built, = (work / "dist").iterdir()
+    if way == "wheel":
+        execute(tools / "auditwheel", "repair", "--wheel-dir", work / "repaired", built,
+                env={**os.environ, "PATH": f"{tools}:{os.environ['PATH']}"})
+        built, = (work / "repaired").iterdir()
+    return f"{built}[plots]"
+
+
+def test_the_installed_package(tmp_path):
+    way = os.environ.get("UFV_PYTHON_INSTALL", "folder")
+    copy, venv = tmp_path / "checkout", tmp_path / "venv"
+    copy_sources(copy)
+    execute(sys.executable, "-m", "venv", venv)
+    execute(venv / "bin/pip", "install", "--no-compile", requirement(way, copy, tmp_path), "pandas",
+            "pytest", timeout=3000)
+    shutil.rmtree(copy)
+
+    module, = venv.glob("lib/*/site-packages/ufvirial/_native*.so")
+    libraries = [line for line in execute("ldd", module).stdout.splitlines()
+                 if any(name in line for name in ("gmp", "mpfr", "hdf5", "nauty", "libmpi"))]
+    assert libraries and not any("libmpi" in line for line in libraries)
+    assert all((str(venv) in line) == (way == "wheel") for line in libraries)
+    execute(venv / "bin/python", "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider",
+            ROOT / "tests/python", cwd=tmp_path,
+            env={**os.environ, "UFV_BUILD": str(BUILD), "MPLBACKEND": "Agg"})
+
+
+def test_a_missing_library_is_named_by_its_package(tmp_path):
+    said = execute("cmake", "-S", ROOT, "-B", tmp_path, "-DUFV_BUILD_PYTHON=ON",
+                   "-DUFV_BUILD_PROGRAMS=OFF", "-DCMAKE_DISABLE_FIND_PACKAGE_GMP=ON", code=1).stderr
+    assert "install the package libgmp-dev" in " ".join(said.split())

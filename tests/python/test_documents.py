@@ -1,0 +1,62 @@
+"""The examples in the docstrings and the docs run, and the figures are drawn."""
+
+import doctest
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import pytest
+
+import ufvirial
+import ufvirial.plots
+
+FIGURES = Path(sys.executable).parent / "ufvirial-figures"
+
+
+@pytest.mark.parametrize("module", [ufvirial, ufvirial._result, ufvirial.plots])
+def test_docstrings(module):
+    failed, tried = doctest.testmod(module)
+    assert failed == 0 < tried
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_pages(root, page, tmp_path, monkeypatch, capsys):
+    """What a line prints must hold the numbers that its comment promises."""
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "results").mkdir()
+    (tmp_path / "results/l7").symlink_to(root / "tests/fixtures/format-1/result")
+    code = "\n".join(re.findall("```python\n(.*?)```", (root / page).read_text(), re.DOTALL))
+    exec(code, {})
+    printed, promises = capsys.readouterr().out, re.findall(r"^print.*  # (.*)", code, re.MULTILINE)
+    assert promises and all(promise in printed for promise in promises), printed
+
+
+def test_the_stubs_name_all_that_the_module_has():
+    stubs = (Path(ufvirial.__file__).parent / "_native.pyi").read_text()
+    for holder in (ufvirial._native, ufvirial._native.Result, ufvirial._native.Table):
+        for name in vars(holder):
+            assert name.startswith("_") or re.search(rf"\b{name}[(:]", stubs), name
+
+
+def test_one_command_draws_every_figure(root, tmp_path):
+    subprocess.run([FIGURES], cwd=tmp_path, check=True)
+    assert {path.stem for path in (tmp_path / "figures").iterdir()} == set(ufvirial.plots.ALL)
+    own = subprocess.run([FIGURES, "--from", root / "tests/fixtures/format-1/result", "--output",
+                          tmp_path / "own", "--format", "svg"], capture_output=True, text=True)
+    assert own.returncode == 0 and (tmp_path / "own/coefficients.svg").exists()
+    assert "structure-factor is left out: this result holds no pair correlation" in own.stderr
+
+
+def test_a_plot_draws_on_the_given_axes(shipped):
+    axes = plt.subplots()[1]
+    assert ufvirial.plots.coefficients(shipped, axes) is axes
+    A, B2 = axes.lines[0].get_data()
+    assert B2 == pytest.approx(1 - 3 * A, abs=1e-15)
+
+
+def test_without_matplotlib_the_message_says_what_to_install():
+    script = "import sys; sys.modules['matplotlib'] = None; import ufvirial.figures as f; f.main()"
+    done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert done.returncode == 1 and "pip install" in done.stderr and "Traceback" not in done.stderr

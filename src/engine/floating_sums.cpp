@@ -30,6 +30,8 @@ constexpr int kFewEdges = 14;
 /// So are those that lack at most this many edges. Their symmetry leaves too few blocks for a
 /// sample.
 constexpr int kFewMissingEdges = 2;
+/// In one dimension the highest powers of A cancel far more, so more graphs need it.
+constexpr int kFewMissingEdgesOnALine = 5;
 /// A rare kind of block can escape the sample. So the hardest blocks, which are always in it, add
 /// this share of their squared errors to the variance, although those errors have been corrected.
 constexpr double kUnseenShare = 1.0 / 16;
@@ -92,7 +94,8 @@ FloatingSums::FloatingSums(const KernelKind& kernel, const Graph& graph, EdgeSet
 }
 
 bool FloatingSums::is_accurate_throughout() const {
-  return m_ <= kFewEdges || missing_edges_ <= kFewMissingEdges;
+  return m_ <= kFewEdges ||
+         missing_edges_ <= (levels_.plan().d == 1 ? kFewMissingEdgesOnALine : kFewMissingEdges);
 }
 
 /// Very small and very large subsets have large weights K_k and series that lose many digits, but

@@ -43,6 +43,7 @@ class VectorKernel final : public FloatingKernel {
 
  private:
   using Vector = typename Isa::Vector;
+  // NOLINTNEXTLINE(bugprone-sizeof-expression): the plain kernel's vector is one double.
   static constexpr int kWidth = sizeof(Vector) / sizeof(double);
 
   /// Outside a function of the right instruction set, the compiler would align a bare vector less.

@@ -22,7 +22,7 @@ constexpr int kOrdersTried = 5;
 /// The error is this many times the largest distance of an approximant from the blend. Below order
 /// 6 they are too crude to fall on both sides, and the factor is larger.
 constexpr double kSpreadFactor = 1.5;
-constexpr double kLowOrderSpreadFactor = 5;
+constexpr double kLowOrderSpreadFactor = 8;
 /// The relative error of m, and of doubles on the way.
 constexpr double kRounding = 1e-13;
 

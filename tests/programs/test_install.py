@@ -34,8 +34,8 @@ def check_consumer(work, *definitions):
 def test_install_and_find_package(tmp_path):
     execute("cmake", "--install", BUILD, "--prefix", tmp_path / "first")
     prefix = (tmp_path / "first").rename(tmp_path / "moved élsewhere")
-    check_programs(prefix, tmp_path)
     check_consumer(tmp_path / "build", f"-DCMAKE_PREFIX_PATH={prefix}", *FLAGS)
+    check_programs(prefix, tmp_path)
 
 
 def test_the_library_in_a_program_whose_locale_has_a_decimal_comma(tmp_path):

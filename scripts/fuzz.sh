@@ -20,6 +20,7 @@ for target in "${targets[@]}"; do
     ranges) printf '0.1,1/3:2:1e-1' > corpus/ranges/seed ;;
     times) printf '1-02:03:04' > corpus/times/seed ;;
   esac
+  # Leaks are looked for at the end only. After every input, that would take most of the time.
   UFV_FUZZ=$target bin/ufv-fuzz "corpus/$target" -max_total_time="$seconds" -rss_limit_mb=2048 \
-    -timeout=30 -max_len=1024 -artifact_prefix="$target-" -print_final_stats=1
+    -detect_leaks=0 -timeout=30 -max_len=1024 -artifact_prefix="$target-" -print_final_stats=1
 done

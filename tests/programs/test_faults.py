@@ -4,6 +4,7 @@ import os
 import random
 import shutil
 import signal
+import subprocess
 import time
 from pathlib import Path
 
@@ -50,9 +51,15 @@ def kill_once(config, out, dice):
     victim = dice.choice([launcher.pid, ranks.get(0), ranks.get(dice.randrange(1, count))])
     if launcher.poll() is None and victim in (launcher.pid, *ranks_of(launcher).values()):
         os.kill(victim, signal.SIGKILL)
-    log = launcher.communicate(timeout=120)[0]
-    assert "uf-virial-mpi: error" not in log and "damaged" not in log, log
     wait_until(lambda: all(is_gone(pid) for pid in ranks.values()))
+    try:
+        log = launcher.communicate(timeout=10)[0]
+    except subprocess.TimeoutExpired:
+        # Open MPI 4.1's mpirun can deadlock in PMIx_server_finalize when all its ranks have ended.
+        print("mpirun outlived its ranks")
+        launcher.kill()
+        log = launcher.communicate()[0]
+    assert "uf-virial-mpi: error" not in log and "damaged" not in log, log
     return launcher.returncode != 0
 
 

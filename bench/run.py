@@ -18,6 +18,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 # Eight-lane multiply-adds of the plain recurrence; see docs/performance.md.
 FLOOR_PRODUCTS = {8: 5.7e10, 9: 9.2e13}
+# Multiply-adds of single doubles in the floating engine's recurrence, at l = 9.
+FLOOR_DOUBLES = 3.8e13
 SHARDS = 400
 
 
@@ -47,8 +49,9 @@ class Bench:
     def __init__(self, programs: Path, scratch: Path) -> None:
         self.programs = programs
         self.scratch = scratch
-        self.peak = float(timed(programs / "ufv-peak").log)
-        print(f"peak: {self.peak:.3g} eight-lane multiply-adds a second")
+        self.peak, self.peak_of_doubles = map(float, timed(programs / "ufv-peak").log.split())
+        print(f"peak, a second: {self.peak:.3g} eight-lane integer multiply-adds, "
+              f"{self.peak_of_doubles:.3g} of doubles")
 
     def run(self, config: str, *flags: object, ranks: int = 1, folder: str = "") -> Timing:
         output = self.scratch / folder if folder else tempfile.mkdtemp(dir=self.scratch)
@@ -124,6 +127,8 @@ class Bench:
                                for name in ("l9", "l9-floating"))
             print(f"l = 9, one shard, {kernel}: floating {floating:.1f} core-s and {timing}, "
                   f"exact {exact:.1f} core-s, {exact / floating:.1f} times as long")
+            if kernel == "auto":
+                print(f"  {floating * SHARDS * self.peak_of_doubles / FLOOR_DOUBLES:.1f} floors")
         hours, timing = self.forecast("l10-floating")
         print(f"l10-floating, dry run: {hours:.3g} core-hours, in {timing}")
 

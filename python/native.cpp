@@ -73,6 +73,7 @@ PYBIND11_MODULE(_native, module) {
       .def("order", &Result::order)
       .def("top_power", &Result::top_power)
       .def("is_approximate", &Result::is_approximate)
+      .def("is_proven", &Result::is_proven)
       .def("coefficient", &Result::coefficient, unlocked)
       .def("coefficient_error", &Result::coefficient_error, unlocked)
       .def("virial_coefficients", &Result::virial_coefficients, unlocked)

@@ -41,20 +41,23 @@ class UFVIRIAL_API Result {
 
   /// Text such as "l = 8, d = 3, model = attractive, engine = partition".
   std::string describe() const;
-  /// The highest order l.
+  /// The highest order l. The shipped result has pure repulsion, k = 0, at two orders more.
   int order() const;
   /// The highest power of A that the result holds at order l.
   int top_power(int l) const;
-  /// Whether its digits are not proven, because it comes from the approximate or the floating
-  /// engine.
+  /// Whether some of its digits are not proven, because they come from the approximate or the
+  /// floating engine.
   bool is_approximate() const;
+  /// Whether every digit of B*(l,k) is proven.
+  bool is_proven(int l, int k) const;
 
-  /// B*(l,k) as a decimal in which every digit is correct, unless is_approximate().
+  /// B*(l,k) as a decimal in which every digit is correct, if is_proven(l, k).
   std::string coefficient(int l, int k, int digits = 30) const;
   /// B*_l(A), summed exactly and then rounded. Refuses any A but 0 if k_max has cut this order.
   double virial_coefficient(int l, double A) const;
 
-  /// The estimated errors of those two for the floating engine, and zero for the other engines.
+  /// The estimated errors of those two where they come from the floating engine, and otherwise
+  /// zero.
   std::string coefficient_error(int l, int k, int digits = 30) const;
   double virial_coefficient_error(int l, double A) const;
 

@@ -71,8 +71,8 @@ class Result:
     def shipped(cls) -> "Result":
         """Returns the tables that come with the package, for d = 3.
 
-        >>> Result.shipped().order >= 8
-        True
+        >>> Result.shipped().order
+        9
         """
         return cls(_native.Result.shipped())
 
@@ -109,20 +109,24 @@ class Result:
 
     @property
     def order(self) -> int:
-        """The highest order l."""
+        """The highest order l. The shipped result has pure repulsion at two orders more."""
         return self._native.order()
 
     @property
     def is_approximate(self) -> bool:
-        """Whether the digits are not proven, as with the floating and approximate engines."""
+        """Whether some digits are not proven, as with the floating and approximate engines."""
         return self._native.is_approximate()
 
     def top_power(self, l: int) -> int:  # noqa: E741
         """Returns the highest power of A that the result holds at order l."""
         return self._native.top_power(whole("l", l))
 
-    def _warn_if_approximate(self) -> None:
-        if self.is_approximate:
+    def is_proven(self, l: int, k: int) -> bool:  # noqa: E741
+        """Tells whether every digit of B*(l,k) is proven."""
+        return self._native.is_proven(whole("l", l), whole("k", k))
+
+    def _warn_unless_proven(self, l: int, k: int) -> None:  # noqa: E741
+        if not self.is_proven(l, k):
             warn(["these digits are not proven; with the floating engine, coefficient_error and "
                   "virial_coefficient_error give their errors"], depth=2)
 
@@ -133,7 +137,7 @@ class Result:
         Decimal('-65.67530')
         """
         value = self._native.coefficient(whole("l", l), whole("k", k), whole("digits", digits))
-        self._warn_if_approximate()
+        self._warn_unless_proven(l, k)
         return Decimal(value.partition(" ")[0])
 
     def coefficient_error(self, l: int, k: int, digits: int = 30) -> Decimal:  # noqa: E741
@@ -149,7 +153,7 @@ class Result:
         """
         given = floats("A", A)
         values = self._native.virial_coefficients(whole("l", l), given.ravel().tolist())
-        self._warn_if_approximate()
+        self._warn_unless_proven(l, self.top_power(l) if given.any() else 0)
         return np.reshape(values, given.shape) if given.ndim else values[0]
 
     def virial_coefficient_error(self, l: int, A: ArrayLike = 0) -> Any:  # noqa: E741

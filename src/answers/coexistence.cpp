@@ -80,8 +80,9 @@ class SeriesLoops {
   /// A loop that ends in no credible critical point is made by the last terms of the series alone.
   bool has_critical_point() {
     if (!has_searched_) {
-      const auto points = input_.problem().is_cut(series_.order()) ? std::vector<CriticalPoint>()
-                                                                   : critical_points(series_);
+      const auto points = series_.order() > input_.highest_whole_order()
+                              ? std::vector<CriticalPoint>()
+                              : critical_points(series_);
       credible_ = std::any_of(points.begin(), points.end(),
                               [](const auto& point) { return point.flaw.empty(); });
       has_searched_ = true;
@@ -115,7 +116,7 @@ Output coexistence_answer(const Arguments& /*arguments*/, const InputResult& inp
                     "gas_spinodal_spurious",
                     "liquid_spinodal_spurious"};
   output.notes = {"Densities are n* = n v0 and pressure is p v0 / kT. The error is that of Z."};
-  if (input.problem().is_floating()) {
+  if (input.has_estimates()) {
     output.columns.emplace_back("coefficient_error");
     output.notes.emplace_back(
         "coefficient_error is the relative error that the coefficients leave in a loop of the "
@@ -137,7 +138,7 @@ Output coexistence_answer(const Arguments& /*arguments*/, const InputResult& inp
                            input.note_stability(output, A), found.text,
                            std::string(method_name(found.method)), found.gas_spinodal_spurious,
                            found.liquid_spinodal_spurious});
-    if (input.problem().is_floating())
+    if (input.has_estimates())
       output.rows.back().push_back(
           error_cell(resummed ? NAN : coefficient_error(series, A, found.loop)));
   }

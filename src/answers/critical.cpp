@@ -12,10 +12,9 @@ Output critical_answer(const Arguments& /*arguments*/, const InputResult& input)
   Output output = input.output();
   output.columns = {"A", "density", "pressure", "Z", "last_term", "stable", "spurious", "reason"};
   output.columns.emplace_back("confirmed");
-  if (input.problem().is_floating())
+  if (input.has_estimates())
     output.columns.insert(output.columns.end(), {"A_error", "density_error", "pressure_error"});
-  int highest = input.problem().l;
-  while (input.problem().is_cut(highest) && highest > series.order()) --highest;
+  const int highest = std::max(series.order(), input.highest_whole_order());
   int credible = 0;
   for (CriticalPoint point : critical_points(series)) {
     const Isotherm best(series, point.A, std::nullopt);
@@ -24,8 +23,7 @@ Output critical_answer(const Arguments& /*arguments*/, const InputResult& input)
       point.flaw = "the approximants find the fluid stable there";
     credible += point.flaw.empty() ? 1 : 0;
     const bool confirmed =
-        point.flaw.empty() &&
-        is_confirmed(point, series.order(), {input.problem(), input.table(), highest, input.d()});
+        point.flaw.empty() && is_confirmed(point, series.order(), input.series(highest));
     if (point.flaw.empty() && !confirmed) {
       output.notes.push_back(highest > series.order()
                                  ? fmt::format("Order {} has no such critical point, so this one "
@@ -37,7 +35,7 @@ Output critical_answer(const Arguments& /*arguments*/, const InputResult& input)
         std::vector<Cell>{point.A.get_d(), point.density, point.state.pressure, point.state.Z,
                           Cell(point.state.last_term, 3), input.note_stability(output, point.A),
                           !point.flaw.empty(), point.flaw, confirmed});
-    if (!input.problem().is_floating()) continue;
+    if (!input.has_estimates()) continue;
     const PointErrors errors = coefficient_errors(series, point);
     row.insert(row.end(),
                {error_cell(errors.A), error_cell(errors.density), error_cell(errors.pressure)});

@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <map>
+#include <set>
 
 #include "answers/answers.hpp"
 #include "base/error.hpp"
@@ -40,11 +41,20 @@ Request read_request(const Arguments& arguments, double d) {
   return request;
 }
 
-/// Returns the degrees of the denominators that are nearest to those of their numerators.
-std::vector<int> pade_degrees(int order) {
-  std::vector<int> degrees;
-  for (int below = 1; below < order; ++below) {
-    if (std::abs(order - 1 - 2 * below) <= 2) degrees.push_back(below);
+struct PadeDegrees {
+  int above;
+  int below;
+};
+
+/// Lists the approximants whose two degrees are nearest to each other. Those of the shipped table's
+/// own order stay beside those of the higher orders, since programs ask for them by name.
+std::vector<PadeDegrees> pade_degrees(const Arguments& arguments, const InputResult& input) {
+  std::vector<PadeDegrees> degrees;
+  for (const int order :
+       std::set{input.order(), arguments.has("--order") ? input.order() : input.problem().l}) {
+    for (int below = 1; below < order; ++below) {
+      if (std::abs(order - 1 - 2 * below) <= 2) degrees.push_back({order - 1 - below, below});
+    }
   }
   return degrees;
 }
@@ -56,7 +66,7 @@ class StateTable {
         request_(read_request(arguments, input.d().get_d())),
         series_(input.series()),
         output_(input.output()) {
-    if (arguments.has("--pade")) degrees_ = pade_degrees(series_.order());
+    if (arguments.has("--pade")) degrees_ = pade_degrees(arguments, input);
     output_.facts.emplace_back("order", series_.order());
     output_.columns = {"A",
                        "density",
@@ -68,8 +78,8 @@ class StateTable {
                        "truncation_error",
                        "converging",
                        "stable"};
-    for (const int below : degrees_)
-      output_.columns.push_back(fmt::format("Z_pade_{}_{}", series_.order() - 1 - below, below));
+    for (const auto [above, below] : degrees_)
+      output_.columns.push_back(fmt::format("Z_pade_{}_{}", above, below));
     output_.notes = {
         "density is n* = n v0 and pressure is p v0 / kT, with v0 = (2 pi a^2)^(d/2) / 2.",
         "Energies are per particle, in kT. compressibility is n kT kappa_T.",
@@ -120,12 +130,19 @@ class StateTable {
 
   const Prepared& prepare(const Rational& A) {
     if (const auto found = prepared_.find(A); found != prepared_.end()) return found->second;
-    Prepared prepared{{series_, A, input_.method()}, input_.note_stability(output_, A), {}};
+    const int order = input_.order_at(A);
+    if (order != series_.order())
+      output_.last_notes.push_back(fmt::format("The rows at A = 0 use order {}.", order));
+    Prepared prepared{order == series_.order() ? Isotherm(series_, A, input_.method())
+                                               : Isotherm(input_.series(order), A, input_.method()),
+                      input_.note_stability(output_, A),
+                      {}};
     if (!input_.method() && !prepared.isotherm.obstacle().empty())
       output_.warn_once("the series is used in place of the approximants, because " +
                         prepared.isotherm.obstacle());
-    for (const int below : degrees_)
-      prepared.approximants.emplace_back(prepared.isotherm.coefficients(), below);
+    const auto B = prepared.isotherm.coefficients().begin();
+    for (const auto [above, below] : degrees_)
+      prepared.approximants.emplace_back(Rationals(B, B + above + below + 2), below);
     return prepared_.emplace(A, std::move(prepared)).first->second;
   }
 
@@ -182,7 +199,7 @@ class StateTable {
   Request request_;
   VirialSeries series_;
   Output output_;
-  std::vector<int> degrees_;
+  std::vector<PadeDegrees> degrees_;
   std::map<Rational, Prepared> prepared_;
 };
 

@@ -8,6 +8,8 @@
 
 #include "base/error.hpp"
 #include "base/words.hpp"
+#include "store/stored_decimals.hpp"
+#include "sums/coefficients.hpp"
 
 #include "thermo/potential.hpp"
 
@@ -26,11 +28,18 @@ Path shipped_table(const Path& binary, InputResult::Need need) {
                    binary.string());
 }
 
+std::shared_ptr<const StoredOrders> shipped_decimals(const Path& binary) {
+  const Path folder = shipped_table(binary, InputResult::Need::coefficients).parent_path();
+  return std::make_shared<const StoredOrders>(read_stored_decimals(folder / "decimals-d3.json"));
+}
+
 InputResult::InputResult(const Arguments& arguments, std::shared_ptr<const RunState> state,
-                         Need need, const std::string& name)
+                         Need need, const std::string& name,
+                         std::shared_ptr<const StoredOrders> stored)
     : arguments_(arguments),
       has_table_(state != nullptr),
-      state_(has_table_ ? std::move(state) : std::make_shared<const RunState>()) {
+      state_(has_table_ ? std::move(state) : std::make_shared<const RunState>()),
+      stored_(stored ? std::move(stored) : std::make_shared<const StoredOrders>()) {
   if (need != Need::model && !state_->is_result()) {
     throw InputError(name + (state_->is_finished()
                                  ? " is one shard; `uf-virial merge` makes the result"
@@ -58,8 +67,65 @@ Rational InputResult::d() const {
   return d;
 }
 
+int InputResult::highest_order() const {
+  return stored_->empty() ? problem().l : stored_->rbegin()->first;
+}
+
+int InputResult::highest_whole_order() const {
+  int highest = problem().l;
+  while (highest > 1 && problem().is_cut(highest)) --highest;
+  for (const auto& [l, order] : *stored_) {
+    if (std::ssize(order.decimals) > pair_count(l)) highest = l;
+  }
+  return highest;
+}
+
+bool InputResult::is_pure_repulsion() const {
+  if (!is_pure_repulsion_) {
+    const Rationals given = arguments_.has("--A") ? attractions() : Rationals();
+    is_pure_repulsion_ =
+        !given.empty() && std::count(given.begin(), given.end(), 0) == std::ssize(given);
+  }
+  return is_pure_repulsion_ == true;
+}
+
+int InputResult::order_at(const Rational& A) const {
+  if (arguments_.has("--order")) return arguments_.whole("--order", 2, highest_order());
+  return stored_->empty() || A == 0 ? highest_order() : highest_whole_order();
+}
+
 int InputResult::order() const {
-  return arguments_.has("--order") ? arguments_.whole("--order", 2, problem().l) : problem().l;
+  return order_at(!stored_->empty() && is_pure_repulsion() ? 0 : 1);
+}
+
+bool InputResult::has_estimates(int order) const {
+  return problem().is_floating() ||
+         std::any_of(stored_->begin(), stored_->upper_bound(order), [this](const auto& stored) {
+           return stored.second.has_estimates() && !is_pure_repulsion();
+         });
+}
+
+std::vector<Decimal> InputResult::values(int l, int digits) const {
+  return l > problem().l ? stored_->at(l).values(digits)
+                         : Coefficients(problem(), table(), l, d()).values(digits);
+}
+
+std::vector<Decimal> InputResult::values_at(int l, const Rationals& attractions, int digits) const {
+  std::optional<Coefficients> own;
+  if (l <= problem().l) own.emplace(problem(), table(), l, d());
+  std::vector<Decimal> values;
+  for (const Rational& A : attractions) {
+    if (own)
+      require_whole(problem(), l, A);
+    else
+      require_whole_stored(l, stored_->at(l).decimals.size(), A);
+    values.push_back(own ? own->value_at(A, digits) : stored_->at(l).value_at(A, digits));
+  }
+  return values;
+}
+
+std::vector<std::string> InputResult::fingerprints(int l) const {
+  return l > problem().l ? stored_->at(l).fingerprints : ufv::fingerprints(table(), l);
 }
 
 std::optional<Method> InputResult::method() const {
@@ -100,15 +166,22 @@ void InputResult::require_attraction(const std::string& what) const {
   }
 }
 
-Output InputResult::output() const {
+Output InputResult::output(int order) const {
   Output output;
-  if (has_table_) output.facts.emplace_back("result", problem().describe());
+  if (has_table_)
+    output.facts.emplace_back(
+        "result", problem().describe() +
+                      (order > problem().l ? "; higher orders from shipped decimals" : ""));
   if (!problem().is_symbolic() || arguments_.has("--d")) output.facts.emplace_back("d", d());
   output.approximate = problem().engine == EngineKind::approximate;
   if (problem().is_floating())
     output.warn_once(
         "the coefficients are estimates of the floating engine, and their digits are not proven; "
         "the errors shown include theirs");
+  else if (has_estimates(order))
+    output.last_notes.emplace_back(
+        "At order 9 the high powers of A are estimates, whose digits are not proven. The errors "
+        "shown include theirs; --order 8 leaves them out.");
   return output;
 }
 

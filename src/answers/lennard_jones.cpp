@@ -16,12 +16,17 @@ namespace {
 /// The quadrature of B3 supports this many digits.
 constexpr int kDigits = 7;
 
-/// Returns the A of each credible critical point. Order 6 is the paper's.
+/// Order 6 is the paper's.
+int critical_order(const InputResult& input, const Arguments& arguments) {
+  return arguments.has("--order") ? input.order() : std::min(6, input.order());
+}
+
+/// Returns the A of each credible critical point.
 Rationals critical_attractions(const InputResult& input, const Arguments& arguments,
                                Output& output) {
-  const int order = arguments.has("--order") ? input.order() : std::min(6, input.order());
+  const int order = critical_order(input, arguments);
   Rationals values;
-  for (const CriticalPoint& point : critical_points({input.problem(), input.table(), order, 3})) {
+  for (const CriticalPoint& point : critical_points(input.series(order))) {
     if (point.flaw.empty()) values.push_back(point.A);
   }
   output.notes.push_back(fmt::format("At order {} {}.", order,
@@ -70,6 +75,7 @@ class Matches {
 
 Output lennard_jones_answer(const Arguments& arguments, const InputResult& input) {
   if (arguments.has("--A") && arguments.has("--T")) throw InputError("give --A or --T, not both");
+
   const Rational n = arguments.number("--n", {3, LennardJones::kSteepest, true});
   const Problem& problem = input.problem();
   if (!problem.sums_derivatives() || input.d() != 3 || problem.l < 3) {
@@ -79,7 +85,8 @@ Output lennard_jones_answer(const Arguments& arguments, const InputResult& input
   require_whole(problem, 3, 1);
   const LennardJones fluid(n.get_d());
 
-  Output output = input.output();
+  const bool needs_critical_point = !arguments.has("--A") && !arguments.has("--T");
+  Output output = input.output(needs_critical_point ? critical_order(input, arguments) : 3);
   output.facts.insert(output.facts.end(),
                       {{"n", n}, {"boyle_temperature", Cell(fluid.boyle_temperature(), 10)}});
   Matches matches(input, fluid, output);

@@ -34,7 +34,8 @@ void Output::warn_once(const std::string& warning) {
   if (std::count(warnings.begin(), warnings.end(), warning) == 0) warnings.push_back(warning);
 }
 
-void Output::mark_if_approximate() {
+void Output::finish() {
+  notes.insert(notes.end(), last_notes.begin(), last_notes.end());
   if (!approximate) return;
   warn_once("these values are approximate: they come from the approximate engine");
   columns.emplace_back("approximate");

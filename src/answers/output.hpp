@@ -41,13 +41,16 @@ struct Output {
   std::vector<std::string> columns;
   std::vector<std::vector<Cell>> rows;
   std::vector<std::string> notes;
+  /// These are about the result, and follow the notes about the answer.
+  std::vector<std::string> last_notes;
   std::vector<std::string> warnings;
   /// This says that the values come from the approximate engine.
   bool approximate = false;
 
   void warn_once(const std::string& warning);
-  /// Adds a warning and a column if `approximate` is set. Call it once, when the rows are complete.
-  void mark_if_approximate();
+  /// Adds the last notes, and a warning and a column if `approximate` is set. Call it once, when
+  /// the rows are complete.
+  void finish();
 };
 
 }  // namespace ufv

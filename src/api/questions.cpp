@@ -53,7 +53,7 @@ Table::Column column_of(const ufv::Output& output, std::size_t index) {
 }
 
 Table table_of(ufv::Output output) {
-  output.mark_if_approximate();
+  output.finish();
   Table table{{}, output.columns, {}, output.notes, output.warnings};
   for (const auto& [name, cell] : output.facts) table.facts[name] = cell.value;
   for (std::size_t i = 0; i < output.columns.size(); ++i)
@@ -61,11 +61,15 @@ Table table_of(ufv::Output output) {
   return table;
 }
 
-Table ask(ufv::Output (*answer)(const ufv::Arguments&, const ufv::InputResult&),
-          std::shared_ptr<const ufv::RunState> state, const ufv::Arguments& arguments,
-          Need need = Need::coefficients) {
+/// `data` is a Result::Data, which only Result itself may name.
+template <class Data>
+Table ask(ufv::Output (*answer)(const ufv::Arguments&, const ufv::InputResult&), const Data& data,
+          const ufv::Arguments& arguments, Need need = Need::coefficients) {
   return translating([&] {
-    return table_of(answer(arguments, {arguments, std::move(state), need, "this result"}));
+    const bool is_shipped_pair = need == Need::pair_correlation && data->shipped_pair;
+    return table_of(
+        answer(arguments, {arguments, is_shipped_pair ? data->shipped_pair : data, need,
+                           "this result", need == Need::coefficients ? data->stored : nullptr}));
   });
 }
 
@@ -121,7 +125,7 @@ Table Result::potential(double A, const std::vector<double>& r) const {
 Table Result::pair_correlation(double A, double density, const std::vector<double>& r,
                                const std::vector<double>& k, const Options& options) const {
   return ask(
-      ufv::pair_correlation_answer, data_->shipped_pair ? data_->shipped_pair : data_,
+      ufv::pair_correlation_answer, data_,
       arguments_of({{"--A", {A}}, {"--density", {density}}, {"--r", r}, {"--k", k}}, options),
       Need::pair_correlation);
 }

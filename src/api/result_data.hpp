@@ -10,6 +10,8 @@ namespace ufvirial {
 struct Result::Data : ufv::RunState {
   /// Only the shipped result has this. Its pair correlation is a run of its own, to a lower order.
   std::shared_ptr<const ufv::RunState> shipped_pair = nullptr;
+  /// Only the shipped result has these too.
+  std::shared_ptr<const ufv::StoredOrders> stored = nullptr;
 };
 
 template <class Step>

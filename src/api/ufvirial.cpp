@@ -15,9 +15,6 @@
 #include "run/coordinator.hpp"
 #include "run/shards.hpp"
 #include "store/find_run.hpp"
-#include "sums/coefficients.hpp"
-
-#include "thermo/virial_series.hpp"
 
 namespace ufvirial {
 namespace {
@@ -52,6 +49,22 @@ ufv::RunState plan(const ufv::Problem& problem, const std::function<void(double)
   }
   return planned.get();
 }
+
+const ufv::Arguments kNoArguments{};
+
+/// `data` is a Result::Data, which only Result itself may name.
+template <class Data>
+ufv::InputResult input_of(const Data& data, const ufv::Arguments& arguments = kNoArguments) {
+  return {arguments, data, ufv::InputResult::Need::model, "", data->stored};
+}
+
+ufv::Decimal decimal_of(const ufv::InputResult& input, int l, int k, int digits) {
+  translating([&] { ufv::require_digits(input.problem(), digits); });
+  return input.values(l, digits)[k];
+}
+
+/// This many digits decide a double.
+constexpr int kDoubleDigits = 25;
 
 void require_numeric(const ufv::Problem& problem) {
   require(!problem.is_symbolic(), "the library needs a result with a numeric d");
@@ -90,13 +103,14 @@ Result Result::shipped() {
   static const Result kShipped = translating([] {
     Dl_info library{};
     ::dladdr(&kAnchor, &library);
+    const ufv::Path binary = std::filesystem::canonical(library.dli_fname);
     const auto load = [&](ufv::InputResult::Need need) {
-      return ufv::load_run(ufv::shipped_table(std::filesystem::canonical(library.dli_fname), need))
-          .contents;
+      return ufv::load_run(ufv::shipped_table(binary, need)).contents;
     };
-    return Result(std::make_shared<const Data>(Data{
-        load(ufv::InputResult::Need::coefficients),
-        std::make_shared<const ufv::RunState>(load(ufv::InputResult::Need::pair_correlation))}));
+    return Result(std::make_shared<const Data>(
+        Data{load(ufv::InputResult::Need::coefficients),
+             std::make_shared<const ufv::RunState>(load(ufv::InputResult::Need::pair_correlation)),
+             ufv::shipped_decimals(binary)}));
   });
   return kShipped;
 }
@@ -118,35 +132,42 @@ std::string read_config(const std::string& file) {
   });
 }
 
-std::string Result::describe() const { return data_->problem.describe(); }
-
-int Result::order() const { return data_->problem.l; }
-
-int Result::top_power(int l) const {
-  require(2 <= l && l <= order(), "l must be from 2 to the result's order");
-  return data_->problem.top_power(ufv::pair_count(l));
+std::string Result::describe() const {
+  return data_->problem.describe() + (data_->stored ? "; higher orders from shipped decimals" : "");
 }
 
-bool Result::is_approximate() const { return !data_->problem.is_proven(); }
+int Result::order() const { return input_of(data_).order(); }
+
+int Result::top_power(int l) const {
+  require(2 <= l && l <= input_of(data_).highest_order(), "l must be from 2 to the result's order");
+  return l > data_->problem.l ? static_cast<int>(data_->stored->at(l).decimals.size()) - 1
+                              : data_->problem.top_power(ufv::pair_count(l));
+}
+
+bool Result::is_approximate() const {
+  return !data_->problem.is_proven() || input_of(data_).has_estimates();
+}
+
+bool Result::is_proven(int l, int k) const {
+  require(0 <= k && k <= top_power(l), "k must be from 0 to top_power(l)");
+  return l > data_->problem.l ? !data_->stored->at(l).decimals[k].error
+                              : data_->problem.is_proven();
+}
 
 std::string Result::coefficient(int l, int k, int digits) const {
-  require(0 <= k && k <= top_power(l), "k must be from 0 to top_power(l)");
-  translating([&] { ufv::require_digits(data_->problem, digits); });
-  return ufv::Coefficients(data_->problem, data_->progress.table, l).decimals(digits)[k];
+  is_proven(l, k);
+  return decimal_of(input_of(data_), l, k, digits).text;
 }
 
 std::string Result::coefficient_error(int l, int k, int digits) const {
-  coefficient(l, k, digits);
-  return ufv::Coefficients(data_->problem, data_->progress.table, l)
-      .values(digits)[k]
-      .error.value_or("0");
+  is_proven(l, k);
+  return decimal_of(input_of(data_), l, k, digits).error.value_or("0");
 }
 
 double Result::virial_coefficient_error(int l, double A) const {
   const double value = virial_coefficient(l, A);
-  if (!data_->problem.is_floating()) return 0;
-  const ufv::Coefficients coefficients(data_->problem, data_->progress.table, l);
-  return to_double(coefficients.value_at(A, 25).error.value()) + std::abs(value) * 0x1p-52;
+  const auto error = input_of(data_).values_at(l, {A}, kDoubleDigits)[0].error;
+  return error ? to_double(*error) + std::abs(value) * 0x1p-52 : 0;
 }
 
 double Result::virial_coefficient(int l, double A) const { return virial_coefficients(l, {A})[0]; }
@@ -155,18 +176,14 @@ std::vector<double> Result::virial_coefficients(int l, const std::vector<double>
   top_power(l);
   return translating([&] {
     const ufv::Arguments arguments{{}, {{"--A", A}}};
-    // The limits of the command line are narrower than those that this function has always had.
-    const bool is_plain = std::all_of(
-        A.begin(), A.end(), [](double value) { return std::isfinite(value) && value >= 0; });
-    const ufv::InputResult input(arguments, data_, ufv::InputResult::Need::coefficients, "");
-    if (!is_plain) input.attractions();
-    const ufv::Coefficients coefficients(data_->problem, data_->progress.table, l);
+    const ufv::InputResult input = input_of(data_, arguments);
+    // Unlike the command line, this function takes any A above 0, however large.
+    if (!std::all_of(A.begin(), A.end(), [](double one) { return std::isfinite(one) && one >= 0; }))
+      input.attractions();
+    if (std::count(A.begin(), A.end(), 0.0) != std::ssize(A)) input.require_attraction("A");
     std::vector<double> values;
-    for (const double value : A) {
-      if (value != 0) input.require_attraction("A");
-      ufv::require_whole(data_->problem, l, value);
-      values.push_back(to_double(coefficients.value_at(value, 25).text));
-    }
+    for (const ufv::Decimal& value : input.values_at(l, {A.begin(), A.end()}, kDoubleDigits))
+      values.push_back(to_double(value.text));
     return values;
   });
 }

@@ -14,10 +14,11 @@ std::vector<Option> with_input_options(std::vector<Option> options) {
 InputResult find_input(const Arguments& arguments, InputResult::Need need) {
   const bool given = arguments.has("--from");
   if (!given && need == InputResult::Need::model) return {arguments, nullptr, need, ""};
-  const Path place = given ? Path(arguments.text("--from"))
-                           : shipped_table(std::filesystem::read_symlink("/proc/self/exe"), need);
+  const Path program = given ? Path() : std::filesystem::read_symlink("/proc/self/exe");
+  const Path place = given ? Path(arguments.text("--from")) : shipped_table(program, need);
   return {arguments, std::make_shared<const RunState>(load_run(place).contents), need,
-          place.string()};
+          place.string(),
+          !given && need == InputResult::Need::coefficients ? shipped_decimals(program) : nullptr};
 }
 
 }  // namespace ufv

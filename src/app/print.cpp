@@ -82,7 +82,7 @@ void print(Output output, const Arguments& arguments) {
   const bool json = arguments.has("--json");
   const bool csv = arguments.has("--csv");
   if (json && csv) throw InputError("give --json or --csv, not both");
-  output.mark_if_approximate();
+  output.finish();
   if (!json && !csv) return print_text(as_table(output));
   print_text(json ? as_json(output) : as_csv(output));
   for (const std::string& warning : output.warnings) fmt::print(stderr, "warning: {}\n", warning);

@@ -1,5 +1,5 @@
 ufv_folder(sums
   SOURCES checksum.cpp coefficients.cpp decimal.cpp expression.cpp identities.cpp packed_integers.cpp
-    table.cpp
+    stored_order.cpp table.cpp
   USES graph model
   PRIVATE MPFR::MPFR)

@@ -32,6 +32,23 @@ Decimal to_estimate(const Enclosure& value, int digits) {
           upper_bound_text(value.error + power_of_ten(exponent + 1 - digits) / 2)};
 }
 
+int significant_digits(const std::string& text) {
+  const std::string mantissa = text.substr(0, text.find('e'));
+  return static_cast<int>(
+      std::count_if(mantissa.begin(), mantissa.end(), [](char c) { return '0' <= c && c <= '9'; }));
+}
+
+Enclosure from_decimal(const Decimal& decimal) {
+  const std::size_t e = decimal.text.find('e');
+  std::string digits = decimal.text.substr(0, e);
+  std::erase(digits, '.');
+  const long exponent = e == std::string::npos ? 0 : std::stol(decimal.text.substr(e + 1));
+  const Rational last_place = power_of_ten(exponent + 1 - significant_digits(decimal.text));
+  const Rational middle = Integer(digits, 10) * last_place;
+  if (decimal.error) return {middle, from_decimal({*decimal.error}).middle};
+  return {middle, middle == 0 ? Rational(0) : last_place / 2};
+}
+
 std::string to_decimal(const Rational& value, int digits) {
   if (value == 0) return "0";
   const Rational size = abs(value);

@@ -18,6 +18,8 @@ def check_programs(prefix, work):
     eos = [prefix / "bin/uf-virial", "eos", "--A", 0.3, "--density", 1, "--order", 8, "--json"]
     assert json.loads(execute(*eos, cwd=work).stdout)["rows"][0]["Z"] == pytest.approx(1.136325)
     execute(prefix / "bin/uf-virial", "pair-correlation", "--A", 0, "--density", 1, cwd=work)
+    table = execute(prefix / "bin/uf-virial", "table", "--csv", cwd=work).stdout.splitlines()
+    assert [line.split(",")[:2] for line in table[-37:]] == [["9", str(k)] for k in range(37)]
     # It was the installation's own table that was read.
     shutil.rmtree(prefix / "share/uf-virial/data")
     execute(*eos, cwd=work, code=2)
@@ -28,7 +30,7 @@ def check_consumer(work, *definitions):
     execute("cmake", "--build", work, "--parallel", os.cpu_count())
     lines = execute(work / "consumer", SHIPPED).stdout.splitlines()
     assert lines[0] == "-6.567530e+1 15 8 0.25 0 0" and "from 2 to 10" in lines[1]
-    assert lines[3] == "8 1.77 resummed 0.29"
+    assert lines[3] == "9 1.77 resummed 0.29"
 
 
 def test_install_and_find_package(tmp_path):

@@ -7,6 +7,7 @@ namespace ufv {
 
 Command status_command();
 Command verify_command();
+Command compare_command();
 Command merge_command();
 Command table_command();
 Command exact_command();

@@ -2,16 +2,20 @@
 #include "app/commands/commands.hpp"
 #include "app/find_input.hpp"
 #include "app/print.hpp"
-#include "sums/coefficients.hpp"
 
 namespace ufv {
 namespace {
 
-/// An estimate's error stands right after its value.
+/// An estimate's error stands right after its value. Where only the shipped order 9 has errors, it
+/// comes last, so that the other columns keep their places.
 constexpr int kErrorColumn = 3;
 
-void add_row(std::vector<Cell> row, const Decimal& value, Output& output) {
-  if (value.error) row.insert(row.begin() + kErrorColumn, *value.error);
+void add_row(std::vector<Cell> row, const Decimal& value, const InputResult& input,
+             Output& output) {
+  if (input.has_estimates()) {
+    row.insert(input.problem().is_floating() ? row.begin() + kErrorColumn : row.end(),
+               value.error ? Cell(*value.error) : Cell(double{NAN}));
+  }
   if (value.has_no_digit())
     output.warn_once("where the value is 0, cancellation has left no digit of it");
   output.rows.push_back(std::move(row));
@@ -26,21 +30,20 @@ int run_table(const Arguments& arguments) {
   Output output = input.output();
   std::vector<bool> stable;
   for (const Rational& A : attractions) {
-    require_whole(input.problem(), input.order(), A);
+    require_whole(input.problem(), std::min(input.order(), input.problem().l), A);
     stable.push_back(input.note_stability(output, A));
   }
 
   for (int l = 2; l <= input.order(); ++l) {
-    const Coefficients coefficients(input.problem(), input.table(), l, input.d());
     if (attractions.empty()) {
       int k = 0;
-      for (const Decimal& value : coefficients.values(digits))
-        add_row({l, k++, value.text}, value, output);
+      for (const Decimal& value : input.values(l, digits))
+        add_row({l, k++, value.text}, value, input, output);
+      continue;
     }
-    for (std::size_t i = 0; i < attractions.size(); ++i) {
-      const Decimal value = coefficients.value_at(attractions[i], digits);
-      add_row({l, attractions[i], value.text, bool{stable[i]}}, value, output);
-    }
+    const std::vector<Decimal> values = input.values_at(l, attractions, digits);
+    for (std::size_t i = 0; i < attractions.size(); ++i)
+      add_row({l, attractions[i], values[i].text, bool{stable[i]}}, values[i], input, output);
   }
   if (attractions.empty()) {
     output.columns = {"l", "k", "value"};
@@ -51,6 +54,11 @@ int run_table(const Arguments& arguments) {
   }
   if (input.problem().is_floating())
     output.columns.insert(output.columns.begin() + kErrorColumn, "error");
+  else if (input.has_estimates())
+    output.columns.emplace_back("error");
+  if (input.order() > input.problem().l && input.has_estimates())
+    output.notes.emplace_back(
+        "A value with an error is an estimate. Every digit of the others is proven.");
   print(output, arguments);
   return 0;
 }

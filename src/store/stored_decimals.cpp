@@ -1,0 +1,38 @@
+// Reads the file that scripts/ship-decimals.py writes, and checks that it is whole.
+#include "store/stored_decimals.hpp"
+
+#include <zlib.h>
+#include <nlohmann/json.hpp>
+
+#include "base/json.hpp"
+
+namespace ufv {
+
+StoredOrders read_stored_decimals(const Path& file) {
+  const auto damaged = [&](const std::string& how) {
+    return std::runtime_error(file.string() + " is damaged (" + how + "); install it again");
+  };
+  StoredOrders orders;
+  try {
+    const Json contents = Json::parse(read_file(file));
+    std::string summed;
+    for (const Json& row : contents.at("coefficients")) {
+      StoredOrder& order = orders[row.at("l").get<int>()];
+      if (row.at("k") != order.decimals.size()) throw damaged("a coefficient is missing");
+      Decimal& decimal = order.decimals.emplace_back(Decimal{row.at("value").get<std::string>()});
+      if (row.contains("error")) decimal.error = row["error"].get<std::string>();
+      const std::string fingerprint = row.value("fingerprint", "");
+      if (!fingerprint.empty()) order.fingerprints.push_back(fingerprint);
+      summed += row["l"].dump() + ' ' + decimal.text + ' ' + decimal.error.value_or("") + ' ' +
+                fingerprint + '\n';
+    }
+    if (contents.at("crc32") !=
+        crc32_z(0, reinterpret_cast<const Bytef*>(summed.data()), summed.size()))
+      throw damaged("its checksum does not match");
+  } catch (const Json::exception& error) {
+    throw damaged(error.what());
+  }
+  return orders;
+}
+
+}  // namespace ufv

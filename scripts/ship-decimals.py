@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
-"""Writes data/decimals-d3.json from finished runs at d = 3.
+"""Brings the values of finished runs at d = 3 into data/decimals-d3.json.
 
-Each B*(l,k) above order 8 comes from the first of the runs that has it, so name exact runs first.
+Each B*(l,k) above order 8 comes from the first of the runs that has it, and stays as it is shipped
+if none has. An exact value always goes before an estimate.
 """
 
 import argparse
@@ -13,6 +14,7 @@ from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
+FILE = ROOT / "data/decimals-d3.json"
 # The shipped table of integers ends here.
 TABLE_ORDER = 8
 
@@ -31,24 +33,34 @@ def main() -> None:
     parser.add_argument("--program", type=Path, default=ROOT / "build/bin/uf-virial")
     options = parser.parse_args()
 
-    runs = []
-    coefficients: dict[tuple[int, int], dict[str, Any]] = {}
-    for index, folder in enumerate(options.runs):
+    # Every value on offer, with the run that gave it, in the order of preference.
+    offers = []
+    for folder in options.runs:
         result = json.loads((folder / "result.json").read_text())
-        runs.append({name: result[name] for name in ("config", "provenance")})
+        run = {name: result[name] for name in ("config", "provenance")}
         digits = 30 if result["approximate"] or result["config"]["l"] > 10 else 1000
         # A run that contradicts what is shipped stops here.
         compared = rows(options.program, "compare", folder)
         table = rows(options.program, "table", "--from", folder, "--digits", digits)
         for key, row in table.items():
-            prints = {"fingerprint": compared[key]["fingerprint"]}
-            coefficients.setdefault(key, {**row, **(prints if prints["fingerprint"] else {}),
-                                          "run": index})
-    ordered = [row for _, row in sorted(coefficients.items())]
+            if compared[key]["fingerprint"]:
+                row["fingerprint"] = compared[key]["fingerprint"]
+            offers.append((row, run))
+    shipped = json.loads(FILE.read_text())
+    offers += [(row, shipped["runs"][row["run"]]) for row in shipped["coefficients"]]
+
+    runs: list[dict[str, Any]] = []
+    ordered = []
+    for key in sorted({(row["l"], row["k"]) for row, _ in offers}):
+        row, run = min(((row, run) for row, run in offers if (row["l"], row["k"]) == key),
+                       key=lambda offer: "error" in offer[0])
+        if run not in runs:
+            runs.append(run)
+        ordered.append({**row, "run": runs.index(run)})
     summed = "".join(f"{row['l']} {row['value']} {row.get('error', '')} "
                      f"{row.get('fingerprint', '')}\n" for row in ordered)
     contents = {"runs": runs, "coefficients": ordered, "crc32": zlib.crc32(summed.encode())}
-    (ROOT / "data/decimals-d3.json").write_text(json.dumps(contents, indent=1) + "\n")
+    FILE.write_text(json.dumps(contents, indent=1) + "\n")
 
 
 if __name__ == "__main__":

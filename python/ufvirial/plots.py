@@ -23,6 +23,7 @@ Axes = Any
 # This is ufvirial.Result, or the stand-in of scripts/figures.py that asks the command line.
 Result = Any
 UNSTABLE = "unstable: no thermodynamic limit"
+PAPERS_ORDER = 6
 
 
 @contextmanager
@@ -49,10 +50,10 @@ def _attractions(result: Result, *shares: float) -> list[float]:
     return [float(f"{share * limit:.2g}") for share in shares]
 
 
-def _critical_points(result: Result) -> dict[int, dict[str, float]]:
-    """Returns the first credible critical point of each order that has one."""
+def _critical_points(result: Result, highest: int) -> dict[int, dict[str, float]]:
+    """Returns the first credible critical point of each order up to `highest` that has one."""
     points = {}
-    for order in range(3, min(result.order, 7) + 1):
+    for order in range(3, min(result.order, highest) + 1):
         found = result.critical(order=order)
         for index in np.flatnonzero(np.logical_not(found["spurious"]))[:1]:
             points[order] = {name: found[name][index] for name in ("A", "density", "pressure")}
@@ -126,9 +127,9 @@ def coefficients(result: Result, ax: Axes = None) -> Axes:
 
 
 def isotherms(result: Result, ax: Axes = None) -> Axes:
-    """Draws the loops of the series at the highest order that has a critical point."""
+    """Draws the loops of the series at the highest order up to 6 that has a critical point."""
     with _drawing(ax, "$n^* = n v_0$", "$p v_0/kT$", "") as axes:
-        order, critical = max(_critical_points(result).items())
+        order, critical = max(_critical_points(result, PAPERS_ORDER).items())
         density = np.linspace(0, 1.85 * critical["density"], 276)
         for share in (1, 1.0145, 1.033):
             A = share * critical["A"]
@@ -153,7 +154,7 @@ def lennard_jones(result: Result, ax: Axes = None) -> Axes:
         for n in (4, 5, 6, 7, 8):
             found = result.lennard_jones(n=n, T=np.geomspace(0.6, 10, 40))
             axes.plot(found["A"], found["T"], label=f"$n$ = {n}")
-        order, critical = max(_critical_points(result).items())
+        order, critical = max(_critical_points(result, PAPERS_ORDER).items())
         axes.axvline(critical["A"], color="k", linestyle=":", label=f"$A_c$ at order {order}")
         axes.axvspan(_stability_limit(result), 1, color="0.92", zorder=0, label=UNSTABLE)
         axes.set(xlim=(0.25, 0.65), ylim=(0, 10))
@@ -164,7 +165,7 @@ def lennard_jones(result: Result, ax: Axes = None) -> Axes:
 def phase_diagram(result: Result, ax: Axes = None) -> Axes:
     """Draws the binodal and the spinodal of each order that has a critical point."""
     with _drawing(ax, "$n^* = n v_0$", "$A$", "Binodals (solid) and spinodals (dashed)") as axes:
-        points, limit = _critical_points(result), _stability_limit(result)
+        points, limit = _critical_points(result, result.order), _stability_limit(result)
         for colour, (order, top) in enumerate(points.items()):
             A = top["A"] * (1 + 0.082 * np.linspace(1 / 60, 1, 60) ** 2)
             found = result.coexistence(A=A, order=order)

@@ -63,7 +63,7 @@ class SeriesLoops {
       output.warn_once(
           "a spinodal that is marked spurious is an artefact of cutting the series: the last terms "
           "decide where it lies");
-      if (!loop.binodal) finding.text += ", but that is spurious";
+      if (!loop.binodal) finding.text += "; the turn is spurious";
     }
     if (!loop.binodal) return finding;
     const State liquid = state_at(best.coefficients(), loop.binodal->liquid);

@@ -1,10 +1,30 @@
 // The answer of `critical`: the critical points of the series in equation (2) of docs/method.md.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "answers/answers.hpp"
 #include "thermo/artefacts.hpp"
 
 namespace ufv {
+namespace {
+
+/// Tells whether there are higher orders, and each has this point too. If not, a note says why.
+bool confirm(const CriticalPoint& point, int order, const InputResult& input, Output& output) {
+  std::vector<int> with;
+  std::vector<int> without;
+  for (int l = order + 1; l <= input.highest_whole_order(); ++l)
+    (recurs_in(input.series(l), point) ? with : without).push_back(l);
+  if (with.empty() && without.empty())
+    output.notes.emplace_back("No higher order is at hand to confirm this critical point.");
+  if (without.empty()) return !with.empty();
+  output.notes.push_back(fmt::format(
+      "This critical point is gone at l = {}{}, so it may be an artefact of cutting the series.",
+      fmt::join(without, ", "),
+      with.empty() ? "" : fmt::format(" and is there at l = {}", fmt::join(with, ", "))));
+  return false;
+}
+
+}  // namespace
 
 Output critical_answer(const Arguments& /*arguments*/, const InputResult& input) {
   input.require_attraction("a critical point");
@@ -14,7 +34,6 @@ Output critical_answer(const Arguments& /*arguments*/, const InputResult& input)
   output.columns.emplace_back("confirmed");
   if (input.has_estimates())
     output.columns.insert(output.columns.end(), {"A_error", "density_error", "pressure_error"});
-  const int highest = std::max(series.order(), input.highest_whole_order());
   int credible = 0;
   for (CriticalPoint point : critical_points(series)) {
     const Isotherm best(series, point.A, std::nullopt);
@@ -22,15 +41,7 @@ Output critical_answer(const Arguments& /*arguments*/, const InputResult& input)
         best.at(point.density).compressibility.value > 0)
       point.flaw = "the approximants find the fluid stable there";
     credible += point.flaw.empty() ? 1 : 0;
-    const bool confirmed =
-        point.flaw.empty() && is_confirmed(point, series.order(), input.series(highest));
-    if (point.flaw.empty() && !confirmed) {
-      output.notes.push_back(highest > series.order()
-                                 ? fmt::format("Order {} has no such critical point, so this one "
-                                               "is likely an artefact of cutting the series.",
-                                               highest)
-                                 : "No higher order is at hand to confirm this critical point.");
-    }
+    const bool confirmed = point.flaw.empty() && confirm(point, series.order(), input, output);
     auto& row = output.rows.emplace_back(
         std::vector<Cell>{point.A.get_d(), point.density, point.state.pressure, point.state.Z,
                           Cell(point.state.last_term, 3), input.note_stability(output, point.A),

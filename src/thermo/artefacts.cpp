@@ -53,11 +53,10 @@ bool is_truncation_artefact(const Isotherm& best, double density) {
   return false;
 }
 
-bool is_confirmed(const CriticalPoint& point, int order, const VirialSeries& highest) {
-  if (highest.order() <= order || !point.flaw.empty()) return false;
-  const std::vector<CriticalPoint> others = critical_points(highest);
-  return std::any_of(others.begin(), others.end(), [&](const CriticalPoint& other) {
-    return other.flaw.empty() && abs(other.A - point.A) < point.A / 50;
+bool recurs_in(const VirialSeries& other, const CriticalPoint& point) {
+  const std::vector<CriticalPoint> points = critical_points(other);
+  return std::any_of(points.begin(), points.end(), [&](const CriticalPoint& twin) {
+    return twin.flaw.empty() && abs(twin.A - point.A) < point.A / 50;
   });
 }
 

@@ -14,9 +14,8 @@ namespace ufv {
 /// the same isotherm by the best method.
 bool is_truncation_artefact(const Isotherm& best, double density);
 
-/// Tells whether the highest order that there is, if it is above the point's own, has a credible
-/// critical point within 2% of its A.
-bool is_confirmed(const CriticalPoint& point, int order, const VirialSeries& highest);
+/// Tells whether another series has a credible critical point within 2% of this point's A.
+bool recurs_in(const VirialSeries& other, const CriticalPoint& point);
 
 /// The first loop of a resummed isotherm.
 struct ResummedLoop {

@@ -168,6 +168,7 @@ def test_no_artefact_goes_unmarked():
     assert real["gas_spinodal"] < 1 and not real["gas_spinodal_spurious"]
     answer = ask("critical", "--order", 6)
     assert not answer["rows"][0]["confirmed"] and "artefact" in answer["notes"][0]
+    assert "gone at l = 7, 8 and is there at l = 9" in answer["notes"][0]
     assert "sharp" in ask("potential", "--A", 0)["notes"][1]
     assert "sharp" not in ask("potential", "--A", 0, "--d", 5)["notes"][1]
 

@@ -6,6 +6,7 @@ import zlib
 from decimal import Decimal
 
 import pytest
+import sympy
 
 from support import (BUILD, ROOT, SHIPPED, TOOL, ask, execute, integers, reference, refusal,
                      rounds_to, run)
@@ -101,6 +102,17 @@ def test_the_series_has_the_term_of_order_9():
     B9 = float(ask("table", "--A", 0.1)["rows"][-1]["value"])
     assert nine["order"] == 9
     assert nine["rows"][0]["Z"] - eight["rows"][0]["Z"] == pytest.approx(B9 * 2**8)
+
+
+def test_order_9_has_a_critical_point_again(table):
+    point, = (row for row in ask("critical")["rows"] if not row["spurious"])
+    assert not point["stable"] and not point["confirmed"]
+    # A search of its own, on the shipped decimals.
+    A, n = sympy.symbols("A n")
+    pressure = n + sum(sympy.Float(row["value"], 40) * A**k * n**order
+                       for (order, k), row in table.items() if order <= 9)
+    root = sympy.nsolve([pressure.diff(n), pressure.diff(n, 2)], [A, n], [0.42, 3], prec=30)
+    assert [point["A"], point["density"]] == pytest.approx([float(x) for x in root], rel=1e-10)
 
 
 def test_pure_repulsion_goes_to_order_11(table):

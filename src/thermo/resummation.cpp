@@ -48,12 +48,28 @@ Resummation::Resummation(const Rationals& B, const Potential& potential, double 
     series.emplace_back(std::isfinite(B[l].get_d()) ? Rational(B[l].get_d()) : B[l]);
   series[0] = Rational(potential.core_power() / d);
   series[1] -= m_;
-  for (int used = order_;
-       used >= std::max(2, order_ + 1 - kOrdersTried) && approximants_.size() < kBlended; --used) {
-    // An even number of orders gives a decay as 1/n*, and an odd number as 1/n*².
+  // An even number of orders gives a decay as 1/n*, and an odd number as 1/n*².
+  const auto add = [&](int used) {
+    if (approximants_.size() == kBlended) return false;
     const int above = used / 2 - 1;
-    if (auto found = approximant(series, above, used - 1 - above)) approximants_.push_back(*found);
+    const std::optional<Approximant> found = approximant(series, above, used - 1 - above);
+    if (found) approximants_.push_back(*found);
+    return found.has_value();
+  };
+  // Successive even approximants fall on both sides of the truth. Odd ones can repeat each other,
+  // which would make the error look small, so a second odd one is the last resort.
+  std::vector<int> last_resort;
+  bool has_odd = false;
+  for (int used = order_; used >= std::max(2, order_ + 1 - kOrdersTried); --used) {
+    if (used % 2 == 0) {
+      add(used);
+    } else if (has_odd) {
+      last_resort.push_back(used);
+    } else {
+      has_odd = add(used);
+    }
   }
+  for (const int used : last_resort) add(used);
   if (approximants_.size() < kBlended) {
     obstacle_ = order_ < 4
                     ? "the approximants need order 4 or more"

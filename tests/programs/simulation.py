@@ -11,10 +11,12 @@ from pathlib import Path
 
 from support import ROOT, TOOL, execute
 
-# (d, A, n*, particles along one side). None of these states was used to choose the method.
+# (d, A, n*, particles along one side). The states at A = 0.34 and 0.36 decided how odd orders are
+# used. None of the others was used to choose the method.
 GRID = [(3, -0.25, 0.6, 8), (3, -0.2, 3.5, 9), (3, -0.15, 7, 10), (3, 0.05, 1.5, 8),
         (3, 0.1, 3, 9), (3, 0.12, 6, 10), (3, 0.2, 2.5, 9), (3, 0.28, 3.8, 9), (3, 0.27, 7.5, 10),
-        (3, 0.34, 5.5, 10), (3, 0.365, 3, 9), (3, 0.36, 7.5, 10), (2, 0.3, 3, 24)]
+        (3, 0.34, 5.5, 10), (3, 0.365, 3, 9), (3, 0.36, 7.5, 10), (2, 0.3, 3, 24),
+        (3, -0.24, 5, 9), (3, 0.335, 7, 10), (3, 0.355, 6, 10), (3, 0.37, 4.5, 9)]
 DISTANCES = [0.25, 0.55, 0.85, 1.25, 1.75, 2.45]
 WAVES = [1, 2, 3, 4]
 

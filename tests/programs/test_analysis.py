@@ -110,7 +110,7 @@ def test_an_unstable_attraction_always_warns(words):
     ("eos --A nan --density 1", "from -0.5 to"), ("eos --A 0,3 --density 1", "write 0.3"),
     ("eos --A 0.3 --density 0:1:0", "first:last:step"), ("eos --density 1", "--A is required"),
     ("eos --A 0.3 --density 1 --sigma 2", "--number-density"),
-    ("eos --A 0.3 --density 1 --order 9", "from 2 to 8"), ("table --d 2", "d = 3 only"),
+    ("eos --A 0.3 --density 1 --order 12", "from 2 to 11"), ("table --d 2", "d = 3 only"),
     ("exact --l 3 --k 4", "from 0 to 3"), ("lennard-jones --n 3 --T 1", "above 3"),
     ("potential --A 1 --d 2 --density 1", "d = 3"), ("graph Bg", "not a biconnected"),
     ("graph hello", "graph6"), ("graphs --l 20", "from 2 to 9"), ("tabel", '"table"'),
@@ -165,11 +165,11 @@ def test_csv_and_json_agree():
 def test_each_help_has_an_example_that_works(tmp_path):
     names = re.findall(r"^  ([a-z-]+) ", execute(TOOL, "--help").stdout.split("Subcommands:")[1]
                        .split("Example:")[0], re.MULTILINE)
-    assert len(names) == 14
+    assert len(names) == 15
     for name in names:
         example = shlex.split(execute(TOOL, name, "--help").stdout.split("Example:")[1])
         assert example[:2] == ["uf-virial", name]
-        if name not in ("status", "verify", "merge"):
+        if name not in ("status", "verify", "compare", "merge"):
             execute(TOOL, *example[1:], cwd=tmp_path)
 
 

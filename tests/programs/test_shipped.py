@@ -46,7 +46,8 @@ def test_the_file_is_whole():
     stored = json.loads(DECIMALS.read_text())
     rows = stored["coefficients"]
     assert stored["crc32"] == checksum(rows)
-    assert [(row["l"], row["k"]) for row in rows] == [(9, k) for k in range(37)] + [(10, 0), (11, 0)]
+    expected = [(9, k) for k in range(37)] + [(10, 0), (11, 0)]
+    assert [(row["l"], row["k"]) for row in rows] == expected
     for row in rows:
         config = stored["runs"][row["run"]]["config"]
         assert config["l"] >= row["l"] and config["d"] == 3
@@ -77,7 +78,8 @@ def test_table_lists_order_9_and_marks_the_estimates():
             if row["error"] is None:
                 assert rounds_to(*sorted((short["value"], row["value"]), key=len, reverse=True))
             else:
-                assert abs(Decimal(short["value"]) - Decimal(row["value"])) <= Decimal(short["error"])
+                moved = abs(Decimal(short["value"]) - Decimal(row["value"]))
+                assert moved <= Decimal(short["error"])
 
 
 @pytest.mark.parametrize("words", [

@@ -27,7 +27,8 @@ def requirement(way, copy, work):
         for words in ("init", "add .",
                       "-c user.name=test -c user.email=test@localhost commit -m x"):
             execute("git", *words.split(), cwd=copy)
-        return f"ufvirial[plots] @ git+{copy.as_uri()}"
+        # Debian 12's pip does not read "name @ git+file:///...".
+        return f"git+{copy.as_uri()}#egg=ufvirial[plots]"
     tools = work / "tools/bin"
     execute(sys.executable, "-m", "venv", tools.parent)
     execute(tools / "pip", "install", "build", "auditwheel", "patchelf")

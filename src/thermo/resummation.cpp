@@ -12,6 +12,8 @@
 namespace ufv {
 namespace {
 
+using boost::math::quadrature::gauss;
+
 /// With a higher exponent p, the fluid packs like hard spheres long before it becomes a mean field.
 constexpr int kSoftestHardCore = 6;
 /// A pole within this angle of the positive axis, in radians, spoils an approximant.
@@ -158,18 +160,9 @@ double Resummation::tail_error(double n) const {
   return departure / d_ * std::pow(n / (n + approximants_[0].farthest_pole), order_);
 }
 
-/// No pole is nearer to a panel than the panel is long, so 15 points reach the precision of a
-/// double. The error has kinks and needs no more than 7.
-Resummation::Integrals Resummation::integrate(double low, double high, bool with_error) const {
-  using boost::math::quadrature::gauss;
-  if (high <= low) return {};
-  return {gauss<double, 15>::integrate([this](double n) { return blend(n).value / n; }, low, high),
-          with_error ? gauss<double, 7>::integrate([this](double n) { return spread(n).value / n; },
-                                                   low, high)
-                     : 0};
-}
-
-Resummation::Integrals Resummation::integrals_to(double n, bool with_error) const {
+template <class Integrate>
+double Resummation::integral_to(double n, std::vector<double>& panel_sums,
+                                const Integrate& integrate) const {
   const auto start_of = [this](std::size_t panel) {
     return panel == 0 ? 0
                       : first_panel_ * std::exp(kLeastPoleAngle * static_cast<double>(panel - 1));
@@ -178,25 +171,30 @@ Resummation::Integrals Resummation::integrals_to(double n, bool with_error) cons
       n <= first_panel_
           ? 0
           : 1 + static_cast<std::size_t>(std::log(n / first_panel_) / kLeastPoleAngle);
-  if (panel_sums_.empty()) panel_sums_.emplace_back();
-  for (std::size_t next = panel_sums_.size(); next <= panel; ++next) {
-    const Integrals part = integrate(start_of(next - 1), start_of(next), true);
-    panel_sums_.push_back(
-        {panel_sums_.back().value + part.value, panel_sums_.back().error + part.error});
-  }
-  const Integrals part = integrate(start_of(panel), n, with_error);
-  return {panel_sums_[panel].value + part.value, panel_sums_[panel].error + part.error};
+  for (std::size_t next = panel_sums.size(); next <= panel; ++next)
+    panel_sums.push_back(panel_sums.back() + integrate(start_of(next - 1), start_of(next)));
+  const double start = start_of(panel);
+  return panel_sums[panel] + (n > start ? integrate(start, n) : 0);
 }
 
-Excess Resummation::value(double density) const {
+/// No pole is nearer to a panel than the panel is long, so 15 points reach the precision of a
+/// double. With all calls inlined, the compiler drops the slopes that the integral does not need.
+[[gnu::flatten]] Excess Resummation::value(double density) const {
   const Sample R = blend(density);
+  const double integral = integral_to(density, value_sums_, [this](double low, double high) {
+    return gauss<double, 15>::integrate([this](double n) { return blend(n).value / n; }, low, high);
+  });
   return {m_ * density + R.value, 2 * m_ * density + R.value + R.log_slope,
-          m_ * density + integrals_to(density, false).value};
+          m_ * density + integral};
 }
 
-Excess Resummation::error(double density) const {
+/// The error has kinks, and needs no more than 7 points.
+[[gnu::flatten]] Excess Resummation::error(double density) const {
   const Sample errors = spread(density);
-  return {errors.value, errors.log_slope, integrals_to(density, true).error};
+  const double integral = integral_to(density, error_sums_, [this](double low, double high) {
+    return gauss<double, 7>::integrate([this](double n) { return spread(n).value / n; }, low, high);
+  });
+  return {errors.value, errors.log_slope, integral};
 }
 
 }  // namespace ufv

@@ -46,18 +46,14 @@ class Resummation {
 
     Sample at(double n) const;
   };
-  /// The integrals of R/n* and of its error, from zero to a density.
-  struct Integrals {
-    double value = 0;
-    double error = 0;
-  };
 
   static std::optional<Approximant> approximant(const Rationals& series, int above, int below);
   Sample blend(double n) const;
   Sample spread(double n) const;
   double tail_error(double n) const;
-  Integrals integrate(double low, double high, bool with_error) const;
-  Integrals integrals_to(double n, bool with_error) const;
+  /// Integrates from zero to n with `integrate(low, high)`, and keeps the sums over whole panels.
+  template <class Integrate>
+  double integral_to(double n, std::vector<double>& panel_sums, const Integrate& integrate) const;
 
   Potential potential_;
   double d_;
@@ -68,7 +64,9 @@ class Resummation {
   std::vector<Approximant> approximants_;
   /// The integrals are taken over panels that grow geometrically from the first one's end.
   double first_panel_ = 0;
-  mutable std::vector<Integrals> panel_sums_;
+  /// The integrals of R/n* and of its error, from zero to the start of each panel.
+  mutable std::vector<double> value_sums_{0};
+  mutable std::vector<double> error_sums_{0};
 };
 
 }  // namespace ufv

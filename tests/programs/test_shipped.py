@@ -13,7 +13,7 @@ from support import (BUILD, ROOT, SHIPPED, TOOL, ask, execute, integers, referen
 
 DECIMALS = ROOT / "data/decimals-d3.json"
 # The highest power of A of which order 9 is shipped exactly.
-EXACT_POWER = 9
+EXACT_POWER = 13
 
 
 @pytest.fixture(scope="module")

@@ -1,5 +1,5 @@
-// Compares each engine's measured time with its estimate, so that the prices in
-// src/engine/costs.hpp can be set anew.
+// Compares each engine's measured time with its estimate, to show how well the prices in
+// src/engine/costs.hpp fit this processor.
 #include <fmt/format.h>
 
 #include "base/clock.hpp"

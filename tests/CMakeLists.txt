@@ -1,6 +1,7 @@
 find_package(GTest REQUIRED)
 file(GLOB test_sources CONFIGURE_DEPENDS */*_test.cpp)
-add_executable(ufv-tests ${test_sources})
+add_executable(ufv-tests ${test_sources} kernel/eight_lanes.cpp)
+set_source_files_properties(kernel/eight_lanes.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 # GoogleTest's headers take longer to compile than a test file does, so several files share one pass.
 set_target_properties(ufv-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
 target_compile_options(ufv-tests PRIVATE -O1 -Wno-psabi)

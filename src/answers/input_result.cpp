@@ -124,7 +124,7 @@ std::vector<Decimal> InputResult::values_at(int l, const Rationals& attractions,
   return values;
 }
 
-std::vector<std::string> InputResult::fingerprints(int l) const {
+Integers InputResult::fingerprints(int l) const {
   return l > problem().l ? stored_->at(l).fingerprints : ufv::fingerprints(table(), l);
 }
 

@@ -48,7 +48,7 @@ class InputResult {
   /// These give B*(l,k) for each k, B*_l(A) for each A, and the fingerprints of the integers.
   std::vector<Decimal> values(int l, int digits) const;
   std::vector<Decimal> values_at(int l, const Rationals& attractions, int digits) const;
-  std::vector<std::string> fingerprints(int l) const;
+  Integers fingerprints(int l) const;
   /// Returns the highest order that has all powers of A.
   int highest_whole_order() const;
 

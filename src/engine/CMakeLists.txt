@@ -1,6 +1,6 @@
 ufv_folder(engine
   SOURCES approximate.cpp direct.cpp engine.cpp floating.cpp floating_sums.cpp
-    gaussian_sum.cpp moments.cpp pair_correlation.cpp
+    gaussian_sum.cpp kernel_proof.cpp moments.cpp pair_correlation.cpp
     partition.cpp power_series.cpp recursive.cpp repulsion.cpp small_subsets.cpp symbolic_dimension.cpp
-    upper_levels.cpp
+    subset_sums.cpp upper_levels.cpp
   USES graph kernel sums)

@@ -96,11 +96,23 @@ class ApproximateEngine final : public Engine {
     for (std::size_t k = 0; k < X.size(); ++k) {
       X[k] = divide_exactly(X[k], Integer(1) << (m + k), "X_k is not a whole number");
     }
-    const std::int64_t unit = lcm_up_to(pair_count(graph.vertices())).get_si();  // below 2^28
-    return checked_row(graph, TransferCurrents(graph).trees(), problem_.d() * unit, X);
+    return checked_row(graph, TransferCurrents(graph).trees(), problem_.d() * unit(graph), X);
+  }
+
+  Share share(const Graph& graph, Numbering /*numbering*/, const Integers& sums) const override {
+    const int m = graph.edge_count();
+    auto [X, vanishing] = sort_moments(m, problem_.top_power(m), sums);
+    for (std::size_t k = 0; k < X.size(); ++k) X[k] <<= m - k;
+    return exact_share(graph, TransferCurrents(graph).trees(), problem_.d() * unit(graph),
+                       std::move(X), 2 * m, vanishing);
   }
 
  private:
+  /// It is below 2^28.
+  static std::int64_t unit(const Graph& graph) {
+    return lcm_up_to(pair_count(graph.vertices())).get_si();
+  }
+
   double term_cost(const Graph& graph) const {
     return cost::kPolynomialFromTrees + cost::kFluctuationCoefficient *
                                             problem_.top_power(graph.edge_count()) *

@@ -1,12 +1,13 @@
-// The prices behind the cost estimates, in seconds on a nominal core: a Zen 5 with AVX-512.
+// The prices behind the cost estimates, in seconds on a nominal core.
 //
-// They order the work, size the units and balance the shards. No result depends on them, and a run
-// measures how its own ranks compare with the nominal core, so only their ratios matter much.
+// They order the work, size the units and divide a run into shards. THEY ARE FROZEN, and so are the
+// formulas of each engine's estimate(), number_terms() and cut(): shards and summaries of different
+// releases merge only as long as the division stays the same. tests/work/shard_plan_test.cpp holds
+// it to that.
 //
-// To measure one anew, run `ufv-costs`. For each engine it prints the measured time over the
-// estimate, for a small graph and for a large one. Scale a per-graph price by the first ratio, and
-// the per-term prices by the second. A changed price changes how shards are divided, so shards
-// begun before the change do not merge with those begun after it.
+// A faster kernel needs no new price. A run measures how its own ranks compare with the nominal
+// core, and the dry run times real units. `ufv-costs` prints each engine's measured time over its
+// estimate, which helps to price a new engine.
 #pragma once
 
 namespace ufv::cost {

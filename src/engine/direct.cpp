@@ -173,6 +173,11 @@ class DirectEngine final : public Engine {
                        {sums.begin(), sums.end() - 1});
   }
 
+  Share share(const Graph& graph, Numbering /*numbering*/, const Integers& sums) const override {
+    return exact_share(graph, TransferCurrents(graph).trees(), problem_.d(),
+                       {sums.begin(), sums.end() - 1}, 0, {});
+  }
+
  private:
   static constexpr std::uint64_t kSlices = 64;
 

@@ -47,6 +47,11 @@ std::vector<TermRange> Engine::cut(const Graph& graph, Numbering numbering, Rang
   return {{numbering, range, {}, estimate(graph, 1).cost}};
 }
 
+Share Engine::share(const Graph& /*graph*/, Numbering /*numbering*/,
+                    const Integers& /*sums*/) const {
+  throw InputError("this engine cannot sum up a graph that is divided between shards");
+}
+
 std::vector<Row> Engine::solve(const Graph& graph, const Cancellation& cancellation) const {
   const Numbering numbering = number_terms(graph, kAnyCost);
   const std::vector<TermRange> ranges = cut(graph, numbering, {0, numbering.count}, kAnyCost);
@@ -73,15 +78,25 @@ std::vector<TermRange> cut_subsets(const Graph& graph, Numbering numbering, Comp
   return ranges;
 }
 
-std::vector<Row> checked_row(const Graph& graph, std::int64_t P, std::int64_t d, Integers X) {
+Share exact_share(const Graph& graph, std::int64_t P, std::int64_t d, Integers X, int halvings,
+                  const Integers& vanishing) {
   const int l = graph.vertices();
-  check(X.at(0) == 1, "the orbit sizes do not add up to the number of subsets");
-  check(X.size() < 2 || X[1] == Integer(P) * d * (1 - l), "X_1 is not -d (l-1) P");
+  Integers checks(X.begin(), X.begin() + std::min<std::ptrdiff_t>(2, std::ssize(X)));
+  Integers expected{Integer(1) << halvings, Integer(P) * d * (1 - l) << halvings};
+  expected.resize(checks.size());
+  checks.insert(checks.end(), vanishing.begin(), vanishing.end());
   if (graph.edge_count() % 2 == 1) {
     for (Integer& value : X) value = -value;
   }
+  return {{ExactKey{l, P}, std::move(X)}, halvings, std::move(checks), std::move(expected)};
+}
+
+std::vector<Row> checked_row(const Graph& graph, std::int64_t P, std::int64_t d, Integers X) {
+  Share whole = exact_share(graph, P, d, std::move(X), 0, {});
+  check(whole.checks.at(0) == 1, "the orbit sizes do not add up to the number of subsets");
+  check(whole.checks == whole.expected, "X_1 is not -d (l-1) P");
   std::vector<Row> rows;
-  rows.push_back({ExactKey{l, P}, std::move(X)});
+  rows.push_back(std::move(whole.row));
   return rows;
 }
 

@@ -22,6 +22,18 @@ struct Row {
   bool operator==(const Row&) const = default;
 };
 
+/// What some of a graph's terms add to the table. Unlike the rows of a whole graph, these need not
+/// be whole, and cannot be checked on their own.
+struct Share {
+  /// The row, times 2^halvings.
+  Row row;
+  int halvings = 0;
+  /// Over all shares of the graph, `checks` must add up to `expected`, which is taken to end in
+  /// zeros.
+  Integers checks;
+  Integers expected;
+};
+
 /// A budget that any work fits into.
 constexpr double kAnyCost = std::numeric_limits<double>::infinity();
 
@@ -50,6 +62,9 @@ class Engine {
   virtual std::vector<Row> finish(const Graph& graph, Numbering numbering,
                                   const Integers& sums) const = 0;
 
+  /// Does the same for the sums over some of the terms. The default throws InputError.
+  virtual Share share(const Graph& graph, Numbering numbering, const Integers& sums) const;
+
   /// Takes a whole graph through all of these steps.
   std::vector<Row> solve(const Graph& graph, const Cancellation& cancellation) const;
 };
@@ -77,6 +92,11 @@ bool is_edge_split(const Graph& graph, Numbering numbering);
 std::vector<TermRange> cut_subsets(const Graph& graph, Numbering numbering, Complement complement,
                                    Range range, double budget,
                                    const std::function<double(EdgeSet)>& cost);
+
+/// Returns the share with these X_k 2^halvings, whose X_0 and X_1 are to be checked like those of
+/// checked_row(). Each of `vanishing` must add up to zero.
+Share exact_share(const Graph& graph, std::int64_t P, std::int64_t d, Integers X, int halvings,
+                  const Integers& vanishing);
 
 /// Returns the row of a graph with these X_k, after checking X_0 = 1 and X_1 = -d (l-1) P.
 std::vector<Row> checked_row(const Graph& graph, std::int64_t P, std::int64_t d, Integers X);

@@ -86,12 +86,16 @@ class FloatingEngine final : public Engine {
     return sums.sums();
   }
 
-  std::vector<Row> finish(const Graph& graph, Numbering /*numbering*/,
+  std::vector<Row> finish(const Graph& graph, Numbering numbering,
                           const Integers& sums) const override {
+    check_identities(graph, problem_.top_power(graph.edge_count()), problem_.d(), sums);
+    return {share(graph, numbering, sums).row};
+  }
+
+  Share share(const Graph& graph, Numbering /*numbering*/, const Integers& sums) const override {
     const int l = graph.vertices();
     const int m = graph.edge_count();
     const int k_max = problem_.top_power(m);
-    check_identities(graph, k_max, problem_.d(), sums);
     const Integer root = scaled_half_power(1, TransferCurrents(graph).trees(), problem_.d(),
                                            problem_.fixed_point_bits(l).value());
     // Rows are multiplied by the number of labellings once. A variance needs its square.
@@ -107,7 +111,7 @@ class FloatingEngine final : public Engine {
                    ((sum.margin * root + abs(sum.value)) >> shift) + 4}
           .append_to(row);
     }
-    return {{FixedPointKey{l}, row}};
+    return {{FixedPointKey{l}, row}, 0, {sums[0]}, {Integer(1) << (m + kFloatingPlaces)}};
   }
 
  private:

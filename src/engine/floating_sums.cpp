@@ -19,7 +19,7 @@ namespace {
 constexpr double kLeastRate = 1.0 / 512;
 /// A graph that lacks fewer edges than this gets twice the sample for each edge less. The highest
 /// powers of A come from these few graphs alone.
-constexpr int kNearlyComplete = 10;
+constexpr int kNearlyComplete = 9;
 /// As d grows, the factor P^(-d/2) leaves ever fewer graphs that matter, until each needs a full
 /// sample of its own. So the sample also doubles with each dimension between these two.
 constexpr int kLowDimension = 3;
@@ -57,19 +57,16 @@ struct AccurateSum {
   }
 };
 
-/// Returns value times 2^places, rounded towards zero.
-Integer to_fixed_point(double value, int places = kFloatingPlaces) {
+/// Adds `weight` times the whole part of value 2^places. `scratch` spares an allocation.
+void add_fixed_point(Integer& sum, std::uint64_t weight, double value, int places,
+                     Integer& scratch) {
   check(std::isfinite(value), "a floating sum is not finite");
   int exponent = 0;
-  Integer whole(std::ldexp(std::frexp(value, &exponent), 53));
+  scratch = static_cast<long>(std::frexp(value, &exponent) * 0x1p53);
   const int shift = exponent - 53 + places;
-  if (shift >= 0) return whole << shift;
-  mpz_tdiv_q_2exp(whole.get_mpz_t(), whole.get_mpz_t(), -shift);
-  return whole;
-}
-
-Integer to_fixed_point(const AccurateSum& sum) {
-  return to_fixed_point(sum.high) + to_fixed_point(sum.low);
+  (shift >= 0 ? mpz_mul_2exp : mpz_tdiv_q_2exp)(scratch.get_mpz_t(), scratch.get_mpz_t(),
+                                                std::abs(shift));
+  mpz_addmul_ui(sum.get_mpz_t(), scratch.get_mpz_t(), weight);
 }
 
 }  // namespace
@@ -81,7 +78,7 @@ FloatingSums::FloatingSums(const KernelKind& kernel, const Graph& graph, EdgeSet
       terms_(k_max + 1),
       seed_(scramble(graph.code() * 16 + graph.vertices())),
       levels_(graph, inner, k_max, d),
-      kernel_(kernel.make_floating(levels_.plan())),
+      kernel_(kernel.doubles->make_floating(levels_.plan())),
       lanes_(1 << levels_.plan().lane_edges),
       middle_edges_(std::popcount(inner) - levels_.edges_in_block()),
       krawtchouk_(k_max + 3, std::vector<double>(m_ + 1)),
@@ -164,7 +161,12 @@ void FloatingSums::add_sampled_block(std::uint64_t rest, double rate, LaneSums* 
 void FloatingSums::round_to_integers(const SubsetOrbit& orbit) {
   const int sizes = static_cast<int>(totals_.size()) / terms_;
   const int outer_size = std::popcount(orbit.edges);
-  const Integer weight(orbit.orbit_size);
+  const std::uint64_t weight = orbit.orbit_size;
+  check(weight < bit(31), "an orbit's size does not fit in 31 bits");
+  Integer scratch;
+  const auto add = [&](Integer& sum, double value) {
+    add_fixed_point(sum, weight, value, kFloatingPlaces, scratch);
+  };
   std::vector<AccurateSum> by_size(sizes + levels_.plan().lane_edges);
   for (int k = 0; k < terms_; ++k) {
     std::fill(by_size.begin(), by_size.end(), AccurateSum{});
@@ -185,12 +187,14 @@ void FloatingSums::round_to_integers(const SubsetOrbit& orbit) {
     }
     // The order is that of EstimatedSum. Each of the three roundings here loses less than 1.
     Integer* sum = &sums_[static_cast<std::size_t>(EstimatedSum::kLength) * k];
-    sum[0] += weight * to_fixed_point(diagonal);
-    sum[1] += weight * to_fixed_point(errors_[k].bias);
-    sum[2] += weight * weight * (to_fixed_point(errors_[k].variance, 2 * kFloatingPlaces) + 1);
-    sum[3] +=
-        weight * (to_fixed_point(errors_[k].size * kAccurateGain + magnitude * kPairRounding) + 4);
-    sums_[EstimatedSum::kLength * terms_ + k] += weight * to_fixed_point(vanishing);
+    for (const double part : {diagonal.high, diagonal.low}) add(sum[0], part);
+    add(sum[1], errors_[k].bias);
+    add_fixed_point(sum[2], weight * weight, errors_[k].variance, 2 * kFloatingPlaces, scratch);
+    sum[2] += weight * weight;
+    add(sum[3], errors_[k].size * kAccurateGain + magnitude * kPairRounding);
+    sum[3] += 4 * weight;
+    for (const double part : {vanishing.high, vanishing.low})
+      add(sums_[EstimatedSum::kLength * terms_ + k], part);
   }
 }
 

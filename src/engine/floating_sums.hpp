@@ -7,6 +7,7 @@
 #include "base/cancellation.hpp"
 #include "engine/term_range.hpp"
 #include "engine/upper_levels.hpp"
+#include "kernel/floating.hpp"
 
 namespace ufv {
 

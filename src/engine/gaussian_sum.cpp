@@ -103,15 +103,21 @@ class GaussianSumEngine final : public Engine {
 
   std::vector<Row> finish(const Graph& graph, Numbering numbering,
                           const Integers& sums) const override {
+    const Share whole = share(graph, numbering, sums);
+    check(whole.checks[0] == whole.expected[0],
+          "the orbit sizes do not add up to the number of colourings");
+    check(whole.checks[1] == whole.expected[1],
+          "the Kirchhoff polynomials of the colourings do not add up");
+    return {whole.row};
+  }
+
+  Share share(const Graph& graph, Numbering numbering, const Integers& sums) const override {
     const int n = graph.vertices() - 1;
     const int m = graph.edge_count();
     Integer all_widths;
     for (const Integer& width : gaussians_.widths) all_widths += width;
-    check(sums.at(0) == numbering.count,
-          "the orbit sizes do not add up to the number of colourings");
-    check(sums.at(1) == TransferCurrents(graph).trees() * power(all_widths, n) *
-                            power(Integer(colours_), m - n),
-          "the Kirchhoff polynomials of the colourings do not add up");
+    const Integer all_trees =
+        TransferCurrents(graph).trees() * power(all_widths, n) * power(Integer(colours_), m - n);
     // A colouring with `size` second Gaussians carries A^size (1 + A)^(m - size).
     Integers values(problem_.top_power(m) + 1);
     for (int k = 0; k < static_cast<int>(values.size()); ++k) {
@@ -119,7 +125,10 @@ class GaussianSumEngine final : public Engine {
         values[k] += sums.at(kChecks + size) * binomial(m - size, k - size);
       }
     }
-    return {{FixedPointKey{n + 1}, values}};
+    return {{FixedPointKey{n + 1}, values},
+            0,
+            {sums.at(0), sums.at(1)},
+            {Integer(numbering.count), all_trees}};
   }
 
  private:

@@ -43,17 +43,22 @@ Integers list_moments(int m, int k_max, const std::function<Integer(int, int)>& 
   return moments;
 }
 
-Integers diagonal_moments(int m, int k_max, const Integers& moments) {
-  Integers diagonal;
+SortedMoments sort_moments(int m, int k_max, const Integers& moments) {
+  SortedMoments sorted;
   std::size_t at = 0;
   for (int k = 0; k <= k_max; ++k) {
     check(at + (m - k) / 2 < moments.size(), "partial sums are missing");
-    diagonal.push_back(moments[at++]);
-    for (int j = k + 2; j <= m; j += 2) {
-      check(moments[at++] == 0, "a Krawtchouk sum that must vanish does not");
-    }
+    sorted.diagonal.push_back(moments[at++]);
+    for (int j = k + 2; j <= m; j += 2) sorted.vanishing.push_back(moments[at++]);
   }
-  return diagonal;
+  return sorted;
+}
+
+Integers diagonal_moments(int m, int k_max, const Integers& moments) {
+  SortedMoments sorted = sort_moments(m, k_max, moments);
+  for (const Integer& sum : sorted.vanishing)
+    check(sum == 0, "a Krawtchouk sum that must vanish does not");
+  return std::move(sorted.diagonal);
 }
 
 double whole_graph_bits(int m, int n, int d, int k_max, double unit) {

@@ -12,6 +12,12 @@ namespace ufv {
 /// Lists moment(j, k) for k = 0 ... k_max and j = k, k + 2, ... up to m, in that order.
 Integers list_moments(int m, int k_max, const std::function<Integer(int, int)>& moment);
 
+struct SortedMoments {
+  Integers diagonal;   ///< The S_kk.
+  Integers vanishing;  ///< The others.
+};
+SortedMoments sort_moments(int m, int k_max, const Integers& moments);
+
 /// Returns the S_kk of such a list. Throws CheckError unless the other sums are zero.
 Integers diagonal_moments(int m, int k_max, const Integers& moments);
 

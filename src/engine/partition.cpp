@@ -13,54 +13,12 @@
 #include "engine/costs.hpp"
 #include "engine/engine.hpp"
 #include "engine/moments.hpp"
+#include "engine/subset_sums.hpp"
 #include "graph/edge_split.hpp"
 #include "graph/kirchhoff.hpp"
-#include "graph/tree_polynomials.hpp"
-#include "kernel/series_sums.hpp"
 
 namespace ufv {
 namespace {
-
-/// Returns the first subset of each vector of a block, sorted by size, so that one size's sums stay
-/// in the first-level cache.
-std::vector<unsigned> vector_starts(int block_bits) {
-  std::vector<unsigned> starts;
-  for (unsigned start = 0; start < bit(block_bits); start += kLanes) starts.push_back(start);
-  std::stable_sort(starts.begin(), starts.end(),
-                   [](unsigned a, unsigned b) { return std::popcount(a) < std::popcount(b); });
-  return starts;
-}
-
-/// Feeds the kernel every subset of the inner edges, joined to each of the unit's outer subsets.
-void add_subsets(const Graph& graph, const TermRange& terms, SeriesSums& sums,
-                 const Cancellation& cancellation) {
-  TreePolynomials polynomials(graph, terms.numbering.inner);
-  const int middle_bits = std::popcount(terms.numbering.inner) - polynomials.block_bits();
-  const std::vector<unsigned> starts = vector_starts(polynomials.block_bits());
-  std::vector<std::int64_t> padded(static_cast<std::size_t>(graph.vertices()) * kLanes);
-  for (const SubsetOrbit& subset : terms.orbits) {
-    check(subset.orbit_size < bit(32), "an orbit's size does not fit in 32 bits");
-    const auto weight = static_cast<std::uint32_t>(subset.orbit_size);
-    for (std::uint64_t middle = 0; middle < bit(middle_bits); ++middle) {
-      const std::uint64_t rest = subset.edges << middle_bits | middle;
-      const PolynomialBlock block = polynomials.block(rest);
-      if (block.size() < kLanes) {
-        for (std::size_t j = 0; j * kLanes < padded.size(); ++j) {
-          std::copy_n(block.data + j * block.size(), block.size(), &padded[j * kLanes]);
-        }
-        sums.add(padded.data(), kLanes, weight, std::popcount(rest));
-      } else {
-        for (const unsigned start : starts) {
-          sums.add(block.data + start, block.size(), weight,
-                   std::popcount(rest) + std::popcount(start));
-        }
-      }
-      cancellation.check();
-    }
-  }
-  sums.close(static_cast<int>(std::min<std::uint64_t>(kLanes, bit(polynomials.block_bits()))));
-  sums.symmetrise();
-}
 
 class PartitionEngine final : public Engine {
  public:
@@ -110,16 +68,26 @@ class PartitionEngine final : public Engine {
     const double bits =
         whole ? whole_graph_bits(m, shape.degree, shape.d, shape.k_max, size)
               : partial_sum_bits(inner, outer, subsets, shape.degree, shape.d, shape.k_max, size);
+    const auto moments = [&](const auto& sums) {
+      std::vector<std::int64_t> weights(m + 1);
+      Integer scale = Integer(1) << (whole ? 0 : outer);
+      return list_moments(m, shape.k_max, [&](int j, int k) {
+        if (j == k && k > 0) scale *= 2 * e;
+        for (int w = 0; w <= m; ++w) weights[w] = krawtchouk(m, j, w);
+        return Integer(sums.combine(k, weights, scale, whole ? m : inner)
+                       << (whole ? 2 * outer : 0));
+      });
+    };
+    if (std::vector<DigitPlan> plans = cheaper_in_digits(kernel_, shape, e, bits, terms);
+        !plans.empty()) {
+      UpperLevels levels(graph, terms.numbering.inner, shape.k_max, shape.d);
+      DigitSums sums(kernel_, levels.plan(), std::move(plans), m);
+      add_subsets(levels, terms, sums, cancellation);
+      return moments(sums);
+    }
     SeriesSums sums(kernel_, shape, bits, m, SeriesSums::LaneSizes::popcount);
     add_subsets(graph, terms, sums, cancellation);
-
-    std::vector<std::int64_t> weights(m + 1);
-    Integer scale = Integer(1) << (whole ? 0 : outer);
-    return list_moments(m, shape.k_max, [&](int j, int k) {
-      if (j == k && k > 0) scale *= 2 * e;
-      for (int w = 0; w <= m; ++w) weights[w] = krawtchouk(m, j, w);
-      return Integer(sums.combine(k, weights, scale, whole ? m : inner) << (whole ? 2 * outer : 0));
-    });
+    return moments(sums);
   }
 
   std::vector<Row> finish(const Graph& graph, Numbering numbering,
@@ -135,6 +103,16 @@ class PartitionEngine final : public Engine {
       scale *= cofactor;
     }
     return checked_row(graph, currents.trees(), problem_.d(), std::move(X));
+  }
+
+  Share share(const Graph& graph, Numbering numbering, const Integers& sums) const override {
+    const int m = graph.edge_count();
+    const TransferCurrents currents(graph);
+    const Integer cofactor = currents.trees() / currents.denominator();
+    auto [X, vanishing] = sort_moments(m, problem_.top_power(m), sums);
+    for (std::size_t k = 0; k < X.size(); ++k) X[k] *= power(cofactor, k);
+    return exact_share(graph, currents.trees(), problem_.d(), std::move(X),
+                       2 * std::countr_zero(numbering.count), vanishing);
   }
 
  private:
@@ -184,6 +162,10 @@ class TruncatedEngine final : public Engine {
   std::vector<Row> finish(const Graph& graph, Numbering numbering,
                           const Integers& sums) const override {
     return owner(numbering).finish(graph, numbering, sums);
+  }
+
+  Share share(const Graph& graph, Numbering numbering, const Integers& sums) const override {
+    return owner(numbering).share(graph, numbering, sums);
   }
 
  private:

@@ -1,12 +1,13 @@
-// The polynomials q(t) of equation (9) of docs/method.md, down to the level at which the floating
-// kernel takes over. graph/groupings.hpp explains the levels.
+// The polynomials q(t) of equation (9) of docs/method.md, down to the level at which a kernel
+// in doubles takes over. graph/groupings.hpp explains the levels.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
-#include "graph/graph.hpp"
-#include "kernel/floating.hpp"
+#include "graph/groupings.hpp"
+#include "kernel/block.hpp"
 
 namespace ufv {
 
@@ -26,12 +27,17 @@ class UpperLevels {
   const double* level_for(std::uint64_t rest);
 
  private:
+  void make_room();
   /// Computes level r from level r + 1, with the weight 1 + sign t on edge r.
   void fold(int r, double sign);
 
+  GroupingLevels groupings_;
+  /// Where each grouping's polynomial starts in a level. These stay below 10 * 115,975.
+  std::vector<std::uint32_t> starts_;
   std::vector<std::vector<FoldStep>> steps_;
   std::vector<std::uint32_t> level_sizes_;
-  std::vector<std::vector<double>> levels_;
+  std::unique_ptr<double[]> storage_;
+  std::vector<double*> levels_;
   BlockPlan plan_{};
   std::optional<std::uint64_t> rest_;
 };

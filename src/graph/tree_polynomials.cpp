@@ -16,13 +16,6 @@ namespace {
 constexpr int kMaxBlockBits = 7;
 alignas(64) constexpr std::array<std::int64_t, 32> kZeros{};
 
-// The folds are plain loops, compiled once for each width of vector and chosen at load time.
-#if defined(__x86_64__) && defined(__GLIBC__)
-#define UFV_EACH_WIDTH __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define UFV_EACH_WIDTH
-#endif
-
 using Four = std::int64_t __attribute__((vector_size(32), aligned(8), may_alias));
 
 UFV_INLINE const Four& four(const std::int64_t* at) { return *reinterpret_cast<const Four*>(at); }

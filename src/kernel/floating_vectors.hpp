@@ -1,7 +1,7 @@
-// Equations (9) and (25) of docs/method.md in doubles, for vectors of any width.
+// Equation (25) of docs/method.md in doubles, for vectors of any width.
 //
-// The file that includes this one defines UFV_VECTOR_TARGET and a class Isa, which has the type
-// `Vector`, the function `fma`, and `kSideBySide`: how many series its registers hold at once.
+// Besides what kernel/block_walk.hpp needs, Isa has `abs`, and `kSideBySide`: how many series its
+// registers hold at once.
 #pragma once
 
 #include <algorithm>
@@ -9,70 +9,71 @@
 #include <cstring>
 #include <utility>
 
+#include "kernel/block_walk.hpp"
 #include "kernel/floating.hpp"
-
-#define UFV_VECTOR_INLINE UFV_VECTOR_TARGET UFV_INLINE
 
 namespace ufv {
 
 template <class Isa>
-class VectorKernel final : public FloatingKernel {
+class VectorKernel final : public FloatingKernel, Vectors<Isa> {
  public:
   explicit VectorKernel(const BlockPlan& plan)
-      : plan_(plan), terms_(plan.k_max + 1), block_sums_(2 * (plan.block_edges + 1) * terms_) {
-    std::size_t total = 0;
-    for (const std::uint32_t size : plan.level_sizes) {
-      level_starts_.push_back(total);
-      total += 2 * size;
-    }
-    levels_.resize(total);
+      : plan_(plan),
+        walk_(plan),
+        terms_(plan.k_max + 1),
+        block_sums_(2 * (plan.block_edges + 1) * terms_) {
     for (int k = 0; k < plan.k_max; ++k) {
       const double divisor = -2 * (k + 1) * plan.P;
-      constants_.push_back({plan.d / divisor, (2 * (k + 1) + plan.d) / divisor, 1 / divisor});
+      constants_.push_back(
+          {plan.d / divisor, (2 * (k + 1) + plan.d) / divisor, 1 / divisor, -divisor, {}});
+      for (int i = 1; i <= plan.degree; ++i)
+        constants_[k].multiples[i - 1] = 2 * (k + 1 - i) + plan.d * i;
     }
   }
 
   void add_plain(const double* level, LaneSums* sums) override {
-    static constexpr auto kByDegree = by_degree(std::make_index_sequence<kMaxDegree>());
-    add(level, sums, kByDegree[plan_.degree - 1]);
+    add(level, sums, leaves_of_degree().plain);
   }
 
   void add_accurate(const double* level, LaneSums* sums) override {
-    add(level, sums, &VectorKernel::accurate_leaves);
+    add(level, sums, leaves_of_degree().accurate);
   }
 
  private:
-  using Vector = typename Isa::Vector;
-  // NOLINTNEXTLINE(bugprone-sizeof-expression): the plain kernel's vector is one double.
-  static constexpr int kWidth = sizeof(Vector) / sizeof(double);
+  using typename Vectors<Isa>::Slot;
+  using typename Vectors<Isa>::Vector;
+  using Vectors<Isa>::all;
+  using Vectors<Isa>::kWidth;
+  using Vectors<Isa>::load;
 
-  /// Outside a function of the right instruction set, the compiler would align a bare vector less.
-  struct alignas(sizeof(Vector)) Slot {
-    Vector value;
-  };
   struct Pair {
     Vector high;
     Vector low;
   };
   /// What the step from h_k to h_(k+1) needs.
   struct Constants {
-    double to_term;          ///< -d / 2(k+1)P, rounded.
-    double to_first_factor;  ///< The same times 2(k+1)/d + 1.
-    double inverse;          ///< -1 / 2(k+1)P, rounded.
+    double to_term;                            ///< -d / 2(k+1)P, rounded.
+    double to_first_factor;                    ///< The same times 2(k+1)/d + 1.
+    double inverse;                            ///< -1 / 2(k+1)P, rounded.
+    double divisor;                            ///< 2(k+1)P
+    std::array<double, kMaxDegree> multiples;  ///< 2(k+1-i) + d i, from i = 1 on.
   };
-  /// Takes level 1, and adds the series of the two subsets that follow from it.
+  /// Adds the series of two polynomials, as BlockWalk::run gives them.
   using Leaves = void (VectorKernel::*)(const Slot*, int size);
+
+  struct BothLeaves {
+    Leaves plain;
+    Leaves accurate;
+  };
 
   template <std::size_t... Index>
   static constexpr auto by_degree(std::index_sequence<Index...> /*degrees*/) {
-    return std::array<Leaves, kMaxDegree>{&VectorKernel::plain_leaves<Index + 1>...};
+    return std::array{BothLeaves{&VectorKernel::plain_leaves<Index + 1>,
+                                 &VectorKernel::accurate_leaves<Index + 1>}...};
   }
-
-  UFV_VECTOR_INLINE static Vector all(double value) { return value - Vector{}; }
-  UFV_VECTOR_INLINE static Vector load(const double* from) {
-    Vector value;
-    std::memcpy(&value, from, sizeof value);
-    return value;
+  BothLeaves leaves_of_degree() const {
+    static constexpr auto kByDegree = by_degree(std::make_index_sequence<kMaxDegree>());
+    return kByDegree[plan_.degree - 1];
   }
 
   /// Knuth's two-sum: returns a + b and its rounding error.
@@ -82,7 +83,6 @@ class VectorKernel final : public FloatingKernel {
     return {sum, (a - (sum - part)) + (b - part)};
   }
 
-  Slot* level(int r) { return &levels_[level_starts_[r]]; }
   Slot* high_sums(int size) { return &block_sums_[size * terms_]; }
   Slot* low_sums(int size) { return high_sums(plan_.block_edges + 1 + size); }
 
@@ -90,8 +90,7 @@ class VectorKernel final : public FloatingKernel {
     const int count = (plan_.block_edges + 1) * terms_;
     for (int lane = 0; lane < kLanes; lane += kWidth) {
       for (Slot& sum : block_sums_) sum.value = Vector{};
-      fill_lanes(above, lane);
-      descend(plan_.block_edges, level(plan_.block_edges), 0, leaves);
+      walk_.run(above, lane, [&](const Slot* q, int size) { (this->*leaves)(q, size); });
       for (int i = 0; i < count; ++i) {
         const Pair sum = two_sum(load(sums[i].high + lane), block_sums_[i].value);
         const Vector low = load(sums[i].low + lane) + (sum.low + block_sums_[count + i].value);
@@ -101,73 +100,8 @@ class VectorKernel final : public FloatingKernel {
     }
   }
 
-  /// Takes the lane edges, each with the weight 1 - t in the lanes whose subset has it, and 1 + t
-  /// in the others. The coefficients are whole and below 2^34, so all of this is exact.
-  UFV_VECTOR_INLINE void fill_lanes(const double* above, int first_lane) {
-    const int top = plan_.block_edges + plan_.lane_edges;
-    Slot* copy = level(top);
-    for (std::uint32_t i = 0, size = plan_.level_sizes[top]; i < size; ++i)
-      copy[i].value = all(above[i]);
-    for (int r = top - 1; r >= plan_.block_edges; --r) {
-      double signs[kWidth];
-      for (int i = 0; i < kWidth; ++i)
-        signs[i] = 1 - 2 * ((first_lane + i) >> (r - plan_.block_edges) & 1);
-      const Vector sign = load(signs);
-      const Slot* from = level(r + 1);
-      Slot* to = level(r);
-      for (const auto [own, joined, length] : plan_.steps[r]) {
-        Vector lower{};
-        std::uint32_t j = 0;
-        for (; joined != own && j + 1 < length; ++j) {
-          const Vector with = from[joined + j].value;
-          to[own + j].value = Isa::fma(sign, lower, from[own + j].value + with);
-          lower = with;
-        }
-        to[own + j].value = Isa::fma(sign, lower, from[own + j].value);
-        for (++j; j < length; ++j) to[own + j] = from[own + j];
-      }
-    }
-  }
-
-  /// Writes one polynomial of the level below, for the edge outside the subset and inside it.
-  UFV_VECTOR_INLINE static void fold(const Slot* without, const Slot* with, std::size_t length,
-                                     Slot* outside, Slot* inside) {
-    Vector lower = with[0].value;
-    outside[0].value = inside[0].value = without[0].value + lower;
-    for (std::size_t j = 1; j + 1 < length; ++j) {
-      const Vector sum = without[j].value + with[j].value;
-      const Vector next = with[j].value;
-      outside[j].value = sum + lower;
-      inside[j].value = sum - lower;
-      lower = next;
-    }
-    const Vector last = without[length - 1].value;
-    outside[length - 1].value = last + lower;
-    inside[length - 1].value = last - lower;
-  }
-
-  /// Runs through the subsets of the first r edges. `from` is level r, and the subset has `size` of
-  /// the block's later edges.
-  UFV_VECTOR_TARGET void descend(int r, const Slot* from, int size, Leaves leaves) {
-    if (r == 1) return (this->*leaves)(from, size);
-    Slot* outside = level(r - 1);
-    Slot* inside = outside + plan_.level_sizes[r - 1];
-    for (const auto [own, joined, length] : plan_.steps[r - 1]) {
-      if (joined != own) {
-        fold(from + own, from + joined, length, outside + own, inside + own);
-        continue;
-      }
-      for (std::uint32_t j = own; j < own + length; ++j)
-        outside[j].value = inside[j].value = from[j].value;
-    }
-    descend(r - 1, outside, size, leaves);
-    descend(r - 1, inside, size + 1, leaves);
-  }
-
   template <int Degree>
-  UFV_VECTOR_TARGET void plain_leaves(const Slot* from, int size) {
-    Slot* q = level(0);
-    fold(from, from + Degree + 1, Degree + 1, q, q + Degree + 1);
+  UFV_VECTOR_TARGET void plain_leaves(const Slot* q, int size) {
     for (int side = 0; side < 2; side += Isa::kSideBySide) {
       add_series<Degree, Isa::kSideBySide>(q + side * (Degree + 1), high_sums(size + side));
     }
@@ -242,47 +176,68 @@ class VectorKernel final : public FloatingKernel {
     finish<Degree - 1, Degree, Count>(series, q, constants, sums, k_max);
   }
 
-  /// Runs equation (25) times d, with each h_k as a pair of doubles. The factors are whole
-  /// numbers below 2^45, and a fused multiply-add gives the rounding error of each product.
-  UFV_VECTOR_TARGET void accurate_leaves(const Slot* from, int size) {
-    const int length = plan_.degree + 1;
-    Slot* both = level(0);
-    fold(from, from + length, length, both, both + length);
-    Pair h[2][kHistory];
-    for (int k = 0; k < terms_; ++k) {
+  /// Runs equation (25) times d, with each h_k as a pair of doubles.
+  template <int Degree>
+  UFV_VECTOR_TARGET void accurate_leaves(const Slot* both, int size) {
+    // The terms before h_0 are zeros, so every step is alike.
+    Pair h[2][Degree + kHistory];
+    Slot* high = high_sums(size);
+    Slot* low = low_sums(size);
+    for (int side = 0; side < 2; ++side) {
+      std::fill_n(h[side], Degree, Pair{});
+      h[side][Degree] = {all(1), Vector{}};
+      high[side * terms_].value += all(1);
+    }
+    for (int k = 1, terms = terms_; k < terms; ++k) {
+#pragma GCC unroll 2
       for (int side = 0; side < 2; ++side) {
-        h[side][k] =
-            k == 0 ? Pair{all(1), Vector{}} : accurate_term(k, both + side * length, h[side]);
-        Vector& high = high_sums(size + side)[k].value;
-        const Pair sum = two_sum(high, h[side][k].high);
-        high = sum.high;
-        low_sums(size + side)[k].value += sum.low + h[side][k].low;
+        Pair* term = &h[side][Degree + k];
+        *term = accurate_term<Degree>(constants_[k - 1], both + side * (Degree + 1), term);
+        const Pair sum = two_sum(high[side * terms + k].value, term->high);
+        high[side * terms + k].value = sum.high;
+        low[side * terms + k].value += sum.low + term->low;
       }
     }
   }
 
-  UFV_VECTOR_INLINE Pair accurate_term(int k, const Slot* q, const Pair* h) const {
-    Pair total{};
-    for (int i = std::min(k, plan_.degree); i >= 1; --i) {
-      const Vector factor = q[i].value * all(2 * (k - i) + plan_.d * i);
-      const Vector product = factor * h[k - i].high;
-      const Vector rest = Isa::fma(factor, h[k - i].low, Isa::fma(factor, h[k - i].high, -product));
-      const Pair sum = two_sum(total.high, product);
-      total = {sum.high, total.low + (sum.low + rest)};
+  /// The factors are whole numbers below 2^45. The sum starts from an anchor that is several times
+  /// as large as all its terms together. So each step changes it by an amount that a double holds
+  /// exactly, and a second multiply-add gives what that step has rounded away.
+  template <int Degree>
+  UFV_VECTOR_INLINE static Pair accurate_term(const Constants& constants, const Slot* q,
+                                              const Pair* h) {
+    Vector factors[Degree];
+    Vector anchor{};
+#pragma GCC unroll 9
+    for (int i = Degree; i >= 1; --i) {
+      factors[i - 1] = q[i].value * all(constants.multiples[i - 1]);
+      anchor += Isa::abs(factors[i - 1] * h[-i].high);
     }
-    const Vector inverse = all(constants_[k - 1].inverse);
-    const Vector quotient = total.high * inverse;
-    const Vector remainder = Isa::fma(quotient, all(2 * k * plan_.P), total.high) + total.low;
-    return two_sum(quotient, remainder * inverse);
+    anchor *= 4;
+    Vector high = anchor;
+    Vector low{};
+#pragma GCC unroll 9
+    for (int i = Degree; i >= 1; --i) {
+      const Vector next = Isa::fma(factors[i - 1], h[-i].high, high);
+      low += Isa::fma(factors[i - 1], h[-i].low, Isa::fma(factors[i - 1], h[-i].high, high - next));
+      high = next;
+    }
+    high -= anchor;
+    const Vector inverse = all(constants.inverse);
+    const Vector quotient = (high + low) * inverse;
+    return {quotient, (Isa::fma(quotient, all(constants.divisor), high) + low) * inverse};
   }
 
   const BlockPlan& plan_;
+  BlockWalk<Isa> walk_;
   int terms_;
   std::vector<Constants> constants_;
-  /// Each level has room for two versions: with its edge outside the subset, and inside.
-  std::vector<Slot> levels_;
-  std::vector<std::size_t> level_starts_;
   std::vector<Slot> block_sums_;
 };
+
+template <class Isa>
+std::unique_ptr<FloatingKernel> make_floating_kernel(const BlockPlan& plan) {
+  return std::make_unique<VectorKernel<Isa>>(plan);
+}
 
 }  // namespace ufv

@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -65,7 +66,21 @@ class Kernel {
 };
 
 struct BlockPlan;
+struct DigitPlan;
+class DigitKernel;
 class FloatingKernel;
+
+/// The kernels that work in vectors of doubles. The plans must outlive them.
+struct DoubleKernels {
+  /// See kernel/floating.hpp.
+  std::unique_ptr<FloatingKernel> (*make_floating)(const BlockPlan&);
+  /// See kernel/digits.hpp. It is null where the vectors are too short for digits to pay.
+  std::unique_ptr<DigitKernel> (*make_digits)(const BlockPlan&, std::span<const DigitPlan>,
+                                              int max_size);
+};
+
+/// Each may be used only where its instruction set is supported.
+extern const DoubleKernels kPortableDoubles, kAvx2Doubles, kAvx512Doubles, kNeonDoubles;
 
 /// The inner loops for one instruction set.
 struct KernelKind {
@@ -75,11 +90,12 @@ struct KernelKind {
   int (*prime_bits)(int coefficient_bits);
   /// The recurrence must outlive the kernel.
   std::unique_ptr<Kernel> (*make)(const Recurrence&);
-  /// See kernel/floating.hpp.
-  std::unique_ptr<FloatingKernel> (*make_floating)(const BlockPlan&);
+  const DoubleKernels* doubles;
+  /// The multiplications of the digit kernel that take as long as one of the modular kernel.
+  double modular_price;
 };
 
-// The exact kernels. Each may be called only where its instruction set is supported.
+// The modular kernels. Each may be called only where its instruction set is supported.
 std::unique_ptr<Kernel> portable_kernel(const Recurrence& recurrence);
 std::unique_ptr<Kernel> avx2_kernel(const Recurrence& recurrence);
 std::unique_ptr<Kernel> avx512_kernel(const Recurrence& recurrence);

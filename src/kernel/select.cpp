@@ -8,8 +8,8 @@
 
 namespace ufv {
 
-const KernelKind kPortableKernel{"portable", [] { return true; }, portable_prime_bits,
-                                 portable_kernel, floating_portable_kernel};
+const KernelKind kPortableKernel{"portable",      [] { return true; }, portable_prime_bits,
+                                 portable_kernel, &kPortableDoubles,   1};
 
 namespace {
 
@@ -21,14 +21,14 @@ bool has_avx2() { return __builtin_cpu_supports("avx2") && __builtin_cpu_support
 bool has_avx512f() { return has_avx2() && __builtin_cpu_supports("avx512f"); }
 bool has_ifma() { return has_avx512f() && __builtin_cpu_supports("avx512ifma"); }
 
-// Without IFMA, the exact engine has no use for the wider vectors.
+// The prices were measured on a Zen 5. That of NEON is a guess.
 constexpr std::array kVectorKinds{
-    KernelKind{"avx512", has_ifma, avx512_prime_bits, avx512_kernel, floating_avx512_kernel},
-    KernelKind{"avx512f", has_avx512f, avx2_prime_bits, avx2_kernel, floating_avx512_kernel},
-    KernelKind{"avx2", has_avx2, avx2_prime_bits, avx2_kernel, floating_avx2_kernel}};
+    KernelKind{"avx512", has_ifma, avx512_prime_bits, avx512_kernel, &kAvx512Doubles, 0.72},
+    KernelKind{"avx512f", has_avx512f, avx2_prime_bits, avx2_kernel, &kAvx512Doubles, 1.7},
+    KernelKind{"avx2", has_avx2, avx2_prime_bits, avx2_kernel, &kAvx2Doubles, 0.85}};
 #elif defined(__aarch64__)
 constexpr std::array kVectorKinds{KernelKind{"neon", [] { return true; }, portable_prime_bits,
-                                             portable_kernel, floating_neon_kernel}};
+                                             portable_kernel, &kNeonDoubles, 2}};
 #else
 constexpr std::array<KernelKind, 0> kVectorKinds{};
 #endif

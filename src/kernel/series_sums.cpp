@@ -47,6 +47,15 @@ int coefficient_bits(const SeriesShape& shape) {
   return static_cast<int>(std::bit_width(static_cast<std::uint64_t>(bound)));
 }
 
+int modular_cost(const KernelKind& kind, const SeriesShape& shape, double result_bits) {
+  constexpr int kPerReduction = 5;
+  const int primes =
+      2 + static_cast<int>(result_bits + 1) / kind.prime_bits(coefficient_bits(shape));
+  int cost = 0;
+  for (int k = 1; k <= shape.k_max; ++k) cost += 2 * std::min(k, shape.degree) + kPerReduction;
+  return primes * cost;
+}
+
 SeriesSums::SeriesSums(const KernelKind& kind, const SeriesShape& shape, double result_bits,
                        int max_size, LaneSizes lane_sizes)
     : nd_(shape.n * shape.d),

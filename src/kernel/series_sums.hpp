@@ -22,6 +22,9 @@ struct SeriesShape {
 /// Returns b such that Σ_i c_ki < 2^b. Throws CheckError beyond kMaxCoefficientBits.
 int coefficient_bits(const SeriesShape& shape);
 
+/// Returns the multiplications for one series, modulo all primes that `result_bits` need.
+int modular_cost(const KernelKind& kind, const SeriesShape& shape, double result_bits);
+
 /// Keeps one sum of g_k for each k, prime and subset size.
 class SeriesSums {
  public:

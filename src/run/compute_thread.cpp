@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "engine/kernel_proof.hpp"
+#include "run/log.hpp"
 
 namespace ufv {
 
@@ -61,10 +63,13 @@ std::optional<Batch> ComputeThread::next_batch() {
 BatchResult ComputeThread::compute(const Batch& batch) {
   BatchResult result;
   try {
-    const KernelKind& kernel = select_kernel(kernel_);
-    if (!solver_) solver_.emplace(problem_, kernel);
+    if (!solver_) {
+      const KernelKind& kernel = proven_kernel(kernel_, problem_, warn);
+      solver_.emplace(problem_, kernel);
+      kernel_ = kernel.name;
+    }
     result = compute_batch(*solver_, batch, cancellation_);
-    result.kernel = kernel.name;
+    result.kernel = kernel_;
   } catch (const std::exception& error) {
     result.failure = {dynamic_cast<const InputError*>(&error) != nullptr, error.what()};
   }

@@ -9,6 +9,7 @@
 
 #include "base/error.hpp"
 #include "base/words.hpp"
+#include "engine/kernel_proof.hpp"
 #include "run/background_save.hpp"
 #include "run/coordinator.hpp"
 #include "run/log.hpp"
@@ -206,7 +207,9 @@ void run_session(const RunOptions& options, Workers& workers) {
   print_banner(options, workers.size() + 1);
   try {
     if (options.dry_run) {
-      print_forecast(forecast(problem, kernel, options.shard, stop_request()), workers.size() + 1);
+      print_forecast(forecast(problem, proven_kernel(options.kernel, problem, warn), options.shard,
+                              stop_request()),
+                     workers.size() + 1);
     } else {
       Session(options, workers).run();
     }

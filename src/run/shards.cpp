@@ -7,11 +7,12 @@
 
 #include "base/error.hpp"
 #include "store/find_run.hpp"
+#include "store/summary_file.hpp"
 
 namespace ufv {
 namespace {
 
-void require_alike(const RunSummary& state, const Path& folder, const RunState& first,
+void require_alike(const RunSummary& state, const Path& folder, const RunSummary& first,
                    const Path& first_folder) {
   std::string difference = state.problem.difference_from(first.problem);
   if (difference.empty() && state.shard.count != first.shard.count) {
@@ -36,6 +37,23 @@ void require_all(const std::map<std::uint64_t, Path>& seen, std::uint64_t count)
   if (missing.empty()) return;
   throw InputError("missing shards (" + std::to_string(count - seen.size()) +
                    " in all): " + missing);
+}
+
+/// Looks at each shard, and returns the files that hold them. Throws unless they make one whole
+/// run.
+std::vector<Loaded<RunSummary>> complete_set(const std::vector<Path>& places) {
+  std::vector<Loaded<RunSummary>> shards;
+  std::map<std::uint64_t, Path> seen;
+  for (const Path& place : places) {
+    const RunSummary& shard = shards.emplace_back(load_run_summary(place)).contents;
+    require_alike(shard, place, shards[0].contents, places[0]);
+    const std::string name = "shard " + shard.shard.name() + " in " + place.string();
+    if (!shard.is_finished()) throw InputError(name + " is not finished");
+    if (const auto [other, is_new] = seen.emplace(shard.shard.index, place); !is_new)
+      throw InputError(name + " is repeated: it is also in " + other->second.string());
+  }
+  require_all(seen, shards.at(0).contents.shard.count);
+  return shards;
 }
 
 /// The partial sums of the graphs that were split between shards, by order and code.
@@ -73,31 +91,14 @@ RunState plan_run(const Problem& problem, Shard shard, const Cancellation& cance
 RunState merge_shards(const std::vector<Path>& folders) {
   RunState merged;
   merged.provenance = Provenance::begin();
-  std::map<std::uint64_t, Path> seen;
   SharedGraphs shared;
-  std::vector<Path> files;
-  for (const Path& folder : folders) {
-    const Loaded<RunSummary> found = load_run_summary(folder);
-    const RunSummary& summary = found.contents;
-    if (seen.empty()) {
-      merged.problem = summary.problem;
-      merged.shard = summary.shard;
-    }
-    require_alike(summary, folder, merged, folders[0]);
-    const std::string name = "shard " + summary.shard.name() + " in " + folder.string();
-    if (!summary.is_finished()) throw InputError(name + " is not finished");
-    if (const auto [other, is_new] = seen.emplace(summary.shard.index, folder); !is_new) {
-      throw InputError(name + " is repeated: it is also in " + other->second.string());
-    }
-    files.push_back(found.file);
-  }
-  require_all(seen, merged.shard.count);
-
-  for (const Path& file : files) {
-    const RunState state = load_file_into(file, merged.progress.table);
+  const std::vector<Loaded<RunSummary>> shards = complete_set(folders);
+  merged.problem = shards[0].contents.problem;
+  for (const Loaded<RunSummary>& shard : shards) {
+    const RunState state = load_file_into(shard.file, merged.progress.table);
     check(state.is_finished() && state.problem.difference_from(merged.problem).empty(),
           "a shard changed while it was being merged");
-    if (&file == files.data()) merged.digits = state.digits;
+    if (&shard == shards.data()) merged.digits = state.digits;
     collect(state.progress, shared);
     merged.provenance.add(state.provenance);
   }
@@ -110,9 +111,33 @@ RunState merge_shards(const std::vector<Path>& folders) {
     }
     solver.finish(task, graph.numbering, graph.sums, merged.progress.table);
   }
-  merged.shard = {};
   merged.verify();
   return merged;
+}
+
+ShardSummary merge_summaries(const std::vector<Path>& places) {
+  std::vector<Loaded<RunSummary>> shards = complete_set(places);
+  std::sort(shards.begin(), shards.end(), [](const auto& a, const auto& b) {
+    return a.contents.shard.index < b.contents.shard.index;
+  });
+  ShardSummary merged{shards[0].contents.problem, 0, {}, Provenance::begin(), {}, Checksum()};
+  for (const Loaded<RunSummary>& shard : shards) {
+    const ShardSummary summary = summary_of(shard.file);
+    check(summary.overview().difference_from(merged.problem, shard.contents.shard).empty(),
+          "a shard changed while it was being merged");
+    if (&shard == shards.data()) merged.digits = summary.digits;
+    merged.add(summary);
+  }
+  merged.verify();
+  return merged;
+}
+
+ShardSummary summary_of(const Path& place) {
+  if (const auto file = find_summary(place)) return read_summary(*file);
+  const Loaded<RunState> loaded = load_run(place);
+  require_input(loaded.contents.is_finished(),
+                place.string() + " is not finished; run uf-virial-mpi again");
+  return summarise(loaded.contents);
 }
 
 }  // namespace ufv

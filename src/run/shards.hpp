@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "base/files.hpp"
-#include "store/run_state.hpp"
+#include "store/summary.hpp"
 
 namespace ufv {
 
@@ -15,5 +15,11 @@ RunState plan_run(const Problem& problem, Shard shard = {},
 /// Returns the verified result. Throws InputError, naming the shards that are missing, repeated,
 /// unfinished or from another run.
 RunState merge_shards(const std::vector<Path>& folders);
+
+/// Does the same for summaries, alone or mixed with folders, and gives decimals.
+ShardSummary merge_summaries(const std::vector<Path>& places);
+
+/// Reads a summary, or makes that of a finished shard's folder.
+ShardSummary summary_of(const Path& place);
 
 }  // namespace ufv

@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "config/config.hpp"
 #include "config/paths.hpp"
+#include "store/summary_file.hpp"
 
 namespace ufv {
 namespace {
@@ -110,6 +111,7 @@ std::optional<Loaded<RunState>> load_folder(const Path& folder) {
 Loaded<RunState> load_run(const Path& place) { return load_named(place, load_file); }
 
 Loaded<RunSummary> load_run_summary(const Path& place) {
+  if (const auto file = find_summary(place)) return {read_summary(*file).overview(), *file, ""};
   return load_named(place, [](const Path& file) { return load_summary(file); });
 }
 

@@ -16,6 +16,8 @@ constexpr const char* kCheckpointFile = "checkpoint.h5";
 constexpr const char* kPreviousFile = "checkpoint.previous.h5";
 constexpr const char* kJsonFile = "result.json";
 constexpr const char* kCsvFile = "result.csv";
+/// A result that was merged from summaries has this in place of result.h5.
+constexpr const char* kSummaryFile = "summary.json";
 constexpr const char* kLockFile = "lock";
 
 /// The files that hold a run's state, the most advanced first.

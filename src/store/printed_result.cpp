@@ -30,6 +30,12 @@ PrintedCoefficients print_coefficients(const RunState& state) {
   return printed;
 }
 
+PrintedCoefficients print_coefficients(const ShardSummary& summary) {
+  PrintedCoefficients printed;
+  for (const auto& [l, order] : summary.decimals()) printed[l] = order.values(summary.digits);
+  return printed;
+}
+
 std::string result_json(const RunState& state, const PrintedCoefficients& printed) {
   Json result{{"format", format_of(state)},
               {"config", config_json(state.problem, state.digits)},

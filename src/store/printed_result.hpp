@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "store/run_state.hpp"
+#include "store/summary.hpp"
 #include "sums/decimal.hpp"
 
 namespace ufv {
@@ -15,6 +15,7 @@ namespace ufv {
 using PrintedCoefficients = std::map<int, std::vector<Decimal>>;
 
 PrintedCoefficients print_coefficients(const RunState& state);
+PrintedCoefficients print_coefficients(const ShardSummary& summary);
 std::string result_json(const RunState& state, const PrintedCoefficients& printed);
 std::string result_csv(const RunState& state, const PrintedCoefficients& printed);
 

@@ -2,6 +2,7 @@
 #include "store/run_folder.hpp"
 
 #include "base/error.hpp"
+#include "store/summary_file.hpp"
 
 namespace ufv {
 
@@ -99,12 +100,31 @@ void RunFolder::save_finished(const RunState& state) {
   remove_checkpoints();
 }
 
-PrintedCoefficients RunFolder::save_printed(const RunState& state) {
-  PrintedCoefficients printed = print_coefficients(state);
+void RunFolder::write_printed(const RunState& state, const PrintedCoefficients& printed) {
   lock_.confirm();
   write_file(path_ / kJsonFile, result_json(state, printed));
   write_file(path_ / kCsvFile, result_csv(state, printed));
+}
+
+PrintedCoefficients RunFolder::save_printed(const RunState& state) {
+  PrintedCoefficients printed = print_coefficients(state);
+  write_printed(state, printed);
   return printed;
+}
+
+void RunFolder::save_decimals(const ShardSummary& summary) {
+  require_input(!fs::exists(path_ / kResultFile),
+                (path_ / kResultFile).string() +
+                    " is there already, and holds more than summaries "
+                    "give. Use another output folder");
+  const Path file = path_ / kSummaryFile;
+  require_input(
+      !fs::exists(file) || read_start(file, 4096).find("uf-virial") != std::string::npos,
+      file.string() +
+          " is not ours, and would be written over. Move it, or use another output folder");
+  lock_.confirm();
+  save_summary(file, summary);
+  write_printed(summary.bare_state(), print_coefficients(summary));
 }
 
 std::vector<std::string> RunFolder::remove_checkpoints() {

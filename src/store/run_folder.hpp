@@ -31,11 +31,15 @@ class RunFolder {
   /// Writes result.json and result.csv.
   PrintedCoefficients save_printed(const RunState& state);
 
+  /// Writes summary.json and those two, for a result that has no integers.
+  void save_decimals(const ShardSummary& summary);
+
   /// Removes this run's checkpoints. Returns a warning for each file that it leaves alone.
   std::vector<std::string> remove_checkpoints();
 
  private:
   void require_own_printed_files(const Problem& problem) const;
+  void write_printed(const RunState& state, const PrintedCoefficients& printed);
   void set_aside_if_damaged(const char* name);
 
   Path path_;

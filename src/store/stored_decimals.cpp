@@ -22,7 +22,7 @@ StoredOrders read_stored_decimals(const Path& file) {
       Decimal& decimal = order.decimals.emplace_back(Decimal{row.at("value").get<std::string>()});
       if (row.contains("error")) decimal.error = row["error"].get<std::string>();
       const std::string fingerprint = row.value("fingerprint", "");
-      if (!fingerprint.empty()) order.fingerprints.push_back(fingerprint);
+      if (!fingerprint.empty()) order.fingerprints.emplace_back(fingerprint, 16);
       summed += row["l"].dump() + ' ' + decimal.text + ' ' + decimal.error.value_or("") + ' ' +
                 fingerprint + '\n';
     }
@@ -31,6 +31,8 @@ StoredOrders read_stored_decimals(const Path& file) {
       throw damaged("its checksum does not match");
   } catch (const Json::exception& error) {
     throw damaged(error.what());
+  } catch (const std::invalid_argument&) {
+    throw damaged("a fingerprint is no number");
   }
   return orders;
 }

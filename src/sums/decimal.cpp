@@ -6,6 +6,9 @@
 namespace ufv {
 namespace {
 
+/// A value of which no digit is proven is written as this, followed by a bound on its size.
+constexpr std::string_view kNoDigit = "0 +- ";
+
 /// Returns floor(log10(size)), for a size above zero.
 long decimal_exponent(const Rational& size) {
   // Each length may be one too large, so this starts at or above the true exponent.
@@ -39,6 +42,8 @@ int significant_digits(const std::string& text) {
 }
 
 Enclosure from_decimal(const Decimal& decimal) {
+  if (decimal.text.starts_with(kNoDigit))
+    return {0, from_decimal({decimal.text.substr(kNoDigit.size())}).middle};
   const std::size_t e = decimal.text.find('e');
   std::string digits = decimal.text.substr(0, e);
   std::erase(digits, '.');
@@ -73,7 +78,7 @@ std::string known_digits(const Enclosure& value, int digits) {
   for (; digits > 0; --digits) {
     if (const auto text = to_decimal(value, digits)) return *text;
   }
-  return "0 +- " + to_decimal(Rational(2 * (abs(value.middle) + value.error)), 1);
+  return std::string(kNoDigit) + to_decimal(Rational(2 * (abs(value.middle) + value.error)), 1);
 }
 
 }  // namespace ufv

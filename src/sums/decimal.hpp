@@ -40,7 +40,7 @@ struct Decimal {
 /// than its error is written as 0.
 Decimal to_estimate(const Enclosure& value, int digits);
 
-/// Reads what to_decimal() or to_estimate() wrote. Rounded digits are within half a last place.
+/// Reads what one of these functions wrote. Rounded digits are within half a last place.
 Enclosure from_decimal(const Decimal& decimal);
 /// Counts the digits of a text that to_decimal() wrote.
 int significant_digits(const std::string& text);

@@ -5,6 +5,11 @@
 #include <algorithm>
 
 namespace ufv {
+namespace {
+
+Integer fingerprint_prime() { return (Integer(1) << 127) - 1; }
+
+}  // namespace
 
 std::vector<Enclosure> StoredOrder::enclose() const {
   std::vector<Enclosure> enclosures;
@@ -16,7 +21,7 @@ std::vector<Enclosure> StoredOrder::enclose() const {
 std::vector<Decimal> StoredOrder::values(int digits) const {
   std::vector<Decimal> values = decimals;
   for (Decimal& value : values) {
-    if (digits >= significant_digits(value.text)) continue;
+    if (value.text.starts_with("0 ") || digits >= significant_digits(value.text)) continue;
     const Enclosure known = from_decimal(value);
     value = value.error ? to_estimate(known, digits) : Decimal{known_digits(known, digits)};
   }
@@ -40,8 +45,8 @@ bool StoredOrder::has_estimates() const {
                      [](const Decimal& decimal) { return decimal.error.has_value(); });
 }
 
-std::vector<std::string> fingerprints(const Table& table, int l) {
-  const Integer prime = (Integer(1) << 127) - 1;
+Integers fingerprints(const Table& table, int l) {
+  const Integer prime = fingerprint_prime();
   Integers sums;
   Integer weight;
   const auto end = table.rows.lower_bound(ExactKey{l + 1, 1});
@@ -52,10 +57,14 @@ std::vector<std::string> fingerprints(const Table& table, int l) {
     sums.resize(std::max(sums.size(), row.size()));
     for (std::size_t k = 0; k < row.size(); ++k) sums[k] += row[k] * weight;
   }
-  std::vector<std::string> texts;
-  for (const Integer& sum : sums)
-    texts.push_back(Integer((sum % prime + prime) % prime).get_str(16));
-  return texts;
+  add_fingerprints(sums, {});
+  return sums;
+}
+
+void add_fingerprints(Integers& sums, const Integers& terms) {
+  const Integer prime = fingerprint_prime();
+  add_to(sums, terms);
+  for (Integer& sum : sums) mpz_mod(sum.get_mpz_t(), sum.get_mpz_t(), prime.get_mpz_t());
 }
 
 }  // namespace ufv

@@ -1,4 +1,5 @@
-// An order whose table of integers is too large to ship, and of which only the decimals are kept.
+// An order whose table of integers is too large to ship or send, and of which only the decimals are
+// kept.
 #pragma once
 
 #include <map>
@@ -15,7 +16,7 @@ struct StoredOrder {
   /// order of pure repulsion has only k = 0.
   std::vector<Decimal> decimals;
   /// Entry k is the fingerprint of the integers behind B*(l,k), for as many k as have exact ones.
-  std::vector<std::string> fingerprints;
+  Integers fingerprints;
 
   /// These do what the functions of Coefficients do, but give no more digits than are stored.
   std::vector<Enclosure> enclose() const;
@@ -28,8 +29,10 @@ struct StoredOrder {
 /// The key is l.
 using StoredOrders = std::map<int, StoredOrder>;
 
-/// Returns Σ_P entry_k(P) 3^P modulo the prime 2^127 - 1, in hexadecimal, for each k of this order.
+/// Returns Σ_P entry_k(P) 3^P modulo the prime 2^127 - 1, for each k of this order.
 /// It does not depend on how the entries were computed. The list is empty for fixed-point sums.
-std::vector<std::string> fingerprints(const Table& table, int l);
+Integers fingerprints(const Table& table, int l);
+/// Adds those of another part of the table.
+void add_fingerprints(Integers& sums, const Integers& terms);
 
 }  // namespace ufv

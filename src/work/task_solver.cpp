@@ -27,7 +27,7 @@ auto naming(const Task& task, const Step& step) {
 }
 
 void add_graph(const Graph& graph, std::vector<Row> rows, Table& table) {
-  const Integer labellings = factorial(graph.vertices()) / symmetry_number(graph);
+  const Integer labellings = labellings_of(graph);
   for (Row& row : rows) {
     for (Integer& value : row.values) value *= labellings;
     table.add(row.key, row.values);
@@ -36,6 +36,10 @@ void add_graph(const Graph& graph, std::vector<Row> rows, Table& table) {
 }
 
 }  // namespace
+
+Integer labellings_of(const Graph& graph) {
+  return factorial(graph.vertices()) / symmetry_number(graph);
+}
 
 double graph_count(int l) {
   constexpr std::array<double, kMaxOrder - 1> kCounts{
@@ -193,6 +197,14 @@ void TaskSolver::finish(const Task& task, Numbering numbering, const Integers& s
                         Table& table) const {
   const Graph graph = task.graph();
   naming(task, [&] { add_graph(graph, engine_->finish(graph, numbering, sums), table); });
+}
+
+Share TaskSolver::share(const Task& task, Numbering numbering, const Integers& sums) const {
+  const Graph graph = task.graph();
+  Share share = naming(task, [&] { return engine_->share(graph, numbering, sums); });
+  const Integer labellings = labellings_of(graph);
+  for (Integer& value : share.row.values) value *= labellings;
+  return share;
 }
 
 }  // namespace ufv

@@ -14,6 +14,9 @@ namespace ufv {
 /// use it.
 double graph_count(int l);
 
+/// Returns l!/|Aut G|.
+Integer labellings_of(const Graph& graph);
+
 /// What a range of a task adds up to. A graph's range gives sums, and a family's gives finished
 /// rows.
 struct RangeResult {
@@ -56,6 +59,8 @@ class TaskSolver {
   RangeResult compute(const Task& task, const TermRange& terms,
                       const Cancellation& cancellation) const;
   void finish(const Task& task, Numbering numbering, const Integers& sums, Table& table) const;
+  /// Its row counts all labellings of the graph.
+  Share share(const Task& task, Numbering numbering, const Integers& sums) const;
 
  private:
   bool is_repulsive(int l) const;

@@ -6,25 +6,11 @@
 #include "engine/upper_levels.hpp"
 #include "graph/groupings.hpp"
 #include "graph/kirchhoff.hpp"
-#include "random.hpp"
-
-#define UFV_VECTOR_TARGET
-#include "kernel/floating_vectors.hpp"
+#include "kernel/floating.hpp"
+#include "kernel_support.hpp"
 
 namespace ufv {
 namespace {
-
-/// Eight lanes and two series side by side, as with AVX-512, so that every processor tests that
-/// shape.
-struct EightLanes {
-  using Vector = double __attribute__((vector_size(64)));
-  static constexpr int kSideBySide = 2;
-  UFV_INLINE static Vector fma(const Vector& a, const Vector& b, const Vector& c) {
-    Vector result{};
-    for (int i = 0; i < kLanes; ++i) result[i] = std::fma(a[i], b[i], c[i]);
-    return result;
-  }
-};
 
 /// One block of a random graph.
 struct RandomBlock {
@@ -54,10 +40,11 @@ TEST(FloatingKernels, GiveTheBitsOfThePlainTwin) {
     RandomBlock block(random, 45);
     const BlockPlan& plan = block.levels.plan();
     std::vector<std::unique_ptr<FloatingKernel>> kernels;
-    for (const KernelKind* kind : supported_kernels()) kernels.push_back(kind->make_floating(plan));
-    kernels.back() = std::make_unique<VectorKernel<EightLanes>>(plan);
+    for (const KernelKind* kind : kernels_with_eight_lanes())
+      kernels.push_back(kind->doubles->make_floating(plan));
     for (const bool accurate : {false, true}) {
-      const std::vector<LaneSums> expected = block.sums(*floating_portable_kernel(plan), accurate);
+      const std::vector<LaneSums> expected =
+          block.sums(*kPortableDoubles.make_floating(plan), accurate);
       for (const auto& kernel : kernels) {
         const std::vector<LaneSums> found = block.sums(*kernel, accurate);
         for (std::size_t i = 0; i < found.size(); ++i) {
@@ -89,7 +76,7 @@ TEST(FloatingKernels, AgreeWithExactSeriesFromListedTrees) {
       add_to(exact[std::popcount(own)], inverse_half_power(q, plan.d, plan.k_max + 1));
     }
     for (const bool accurate : {false, true}) {
-      const auto found = block.sums(*select_kernel("auto").make_floating(plan), accurate);
+      const auto found = block.sums(*select_kernel("auto").doubles->make_floating(plan), accurate);
       for (int size = 0; size <= plan.block_edges; ++size) {
         double largest = static_cast<double>(binomial(plan.block_edges, size));
         for (int k = 0; k <= plan.k_max; largest *= 1 + plan.degree * plan.d / 2.0 / ++k) {

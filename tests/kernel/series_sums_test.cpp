@@ -27,11 +27,14 @@ struct Emulated {
   }
 };
 
-const KernelKind kEmulated{"emulated avx512", [] { return true; }, avx512_prime_bits,
+const KernelKind kEmulated{"emulated avx512",
+                           [] { return true; },
+                           avx512_prime_bits,
                            [](const Recurrence& recurrence) -> std::unique_ptr<Kernel> {
                              return std::make_unique<IfmaKernel<Emulated>>(recurrence);
                            },
-                           nullptr};
+                           nullptr,
+                           1};
 
 /// Adds the polynomials `repeats` times with each kernel, and compares with GMP.
 void expect_exact(const SeriesShape& shape, const std::vector<std::int64_t>& Q,

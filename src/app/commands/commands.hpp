@@ -8,6 +8,7 @@ namespace ufv {
 Command status_command();
 Command verify_command();
 Command compare_command();
+Command summary_command();
 Command merge_command();
 Command table_command();
 Command exact_command();

@@ -14,14 +14,16 @@ constexpr int kComparedDigits = 1000;
 /// The coefficients of one order, as one of the two results has them.
 struct Side {
   std::vector<Decimal> values;
-  std::vector<std::string> prints;
+  Integers prints;
 
   Side(const InputResult& input, int l) {
     if (l > input.highest_order()) return;
     values = input.values(l, std::min(kComparedDigits, input.problem().max_digits()));
     prints = input.fingerprints(l);
   }
-  std::string fingerprint(std::size_t k) const { return k < prints.size() ? prints[k] : ""; }
+  std::string fingerprint(std::size_t k) const {
+    return k < prints.size() ? prints[k].get_str(16) : "";
+  }
 };
 
 /// Returns how the two were compared, and whether they agree.

@@ -11,13 +11,12 @@ namespace {
 struct Scalar {
   using Vector = double;
   static constexpr int kSideBySide = 1;
+  static double abs(double a) { return std::abs(a); }
   static double fma(double a, double b, double c) { return std::fma(a, b, c); }
 };
 
 }  // namespace
 
-std::unique_ptr<FloatingKernel> floating_portable_kernel(const BlockPlan& plan) {
-  return std::make_unique<VectorKernel<Scalar>>(plan);
-}
+const DoubleKernels kPortableDoubles{make_floating_kernel<Scalar>, nullptr};
 
 }  // namespace ufv

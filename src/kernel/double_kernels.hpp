@@ -1,0 +1,19 @@
+// Makes both kernels in doubles for one instruction set. kernel/block_walk.hpp and the two headers
+// below say what the class Isa must have.
+#pragma once
+
+#include "kernel/digit_vectors.hpp"
+#include "kernel/floating_vectors.hpp"
+
+namespace ufv {
+
+template <class Isa>
+constexpr DoubleKernels double_kernels() {
+  return {make_floating_kernel<Isa>,
+          [](const BlockPlan& block, std::span<const DigitPlan> plans,
+             int max_size) -> std::unique_ptr<DigitKernel> {
+            return std::make_unique<VectorDigitKernel<Isa>>(block, plans, max_size);
+          }};
+}
+
+}  // namespace ufv

@@ -1,0 +1,20 @@
+// Joins finished shards, and saves the result.
+#pragma once
+
+#include <vector>
+
+#include "base/files.hpp"
+#include "store/run_state.hpp"
+
+namespace ufv {
+
+struct Merged {
+  RunSummary run;
+  /// It is false if a summary took part, so that the result has only decimals.
+  bool has_integers;
+};
+
+/// `shards` are folders or summaries. Nothing is written unless they make one whole, verified run.
+Merged merge_into(const Path& output, const std::vector<Path>& shards);
+
+}  // namespace ufv

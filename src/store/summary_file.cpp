@@ -1,0 +1,198 @@
+// Writes a summary as JSON with a checksum, and reads it back.
+#include "store/summary_file.hpp"
+
+#include <fmt/format.h>
+#include <zlib.h>
+#include <nlohmann/json.hpp>
+
+#include "base/error.hpp"
+#include "config/config.hpp"
+#include "config/paths.hpp"
+#include "config/text.hpp"
+#include "store/find_run.hpp"
+
+namespace ufv {
+namespace {
+
+constexpr int kSummaryFormat = 1;
+constexpr std::string_view kSummaryKind = "uf-virial summary";
+constexpr std::size_t kMostSummaryBytes = 1 << 22;
+/// The parts of an estimated error are kept to this many digits.
+constexpr int kSampledDigits = 12;
+
+std::string fixed_point_text(const Integer& value, int places) {
+  if (value == 0) return "0";
+  std::string digits = Integer(abs(value)).get_str();
+  digits.insert(0, std::max<std::ptrdiff_t>(0, places + 1 - std::ssize(digits)), '0');
+  return (value < 0 ? "-" : "") + digits.insert(digits.size() - places, ".");
+}
+
+/// A misplaced point does not survive the checksum, which is taken of the text as we would write
+/// it.
+Integer from_fixed_point(std::string text) {
+  std::erase(text, '.');
+  return Integer(text, 10);
+}
+
+Rational from_fraction(const std::string& text) {
+  const std::size_t slash = text.find('/');
+  const Integer below(slash == std::string::npos ? "1" : text.substr(slash + 1), 10);
+  check(below > 0, "a fraction has no denominator");
+  return ratio(Integer(text.substr(0, slash), 10), below);
+}
+
+Rational from_scientific(const std::string& text) {
+  const std::size_t e = text.find('e');
+  check(text.size() < 40 && (e == std::string::npos || text.size() - e <= 6),
+        "a number is too long");
+  return from_decimal({text}).middle;
+}
+
+Json order_json(int l, const OrderShare& order) {
+  Json json{{"l", l}, {"labelled", order.labelled.get_str()}};
+  if (order.signed_trees) json["signed_trees"] = order.signed_trees->get_str();
+  json["places"] = order.places;
+  json["error"] = order.error.get_str();
+  for (const Integer& value : order.values)
+    json["shares"].push_back(fixed_point_text(value, order.places));
+  for (const Integer& print : order.fingerprints) json["fingerprints"].push_back(print.get_str(16));
+  for (const SampledError& error : order.sampled) {
+    json["bias"].push_back(to_decimal(error.bias, kSampledDigits));
+    json["variance"].push_back(to_decimal(error.variance, kSampledDigits));
+    json["margin"].push_back(to_decimal(error.margin, kSampledDigits));
+  }
+  return json;
+}
+
+OrderShare order_from(const Json& json, int places) {
+  OrderShare order;
+  order.labelled = from_fraction(json.at("labelled"));
+  if (json.contains("signed_trees")) order.signed_trees = from_fraction(json["signed_trees"]);
+  order.places = places;
+  order.error = Integer(json.at("error").get<std::string>(), 10);
+  for (const Json& share : json.at("shares")) order.values.push_back(from_fixed_point(share));
+  for (const Json& print : json.value("fingerprints", Json::array()))
+    order.fingerprints.emplace_back(print.get<std::string>(), 16);
+  for (std::size_t k = 0; json.contains("bias") && k < json["bias"].size(); ++k) {
+    order.sampled.push_back({from_scientific(json["bias"].at(k)),
+                             abs(from_scientific(json.at("variance").at(k))),
+                             abs(from_scientific(json.at("margin").at(k)))});
+  }
+  return order;
+}
+
+Json summary_json(const ShardSummary& summary) {
+  Json json{{"kind", kSummaryKind},
+            {"format", kSummaryFormat},
+            {"config", config_json(summary.problem, summary.digits)},
+            {"shard",
+             {{"index", summary.shard.index},
+              {"count", summary.shard.count},
+              {"division", fmt::format("{:x}", summary.shard.plan)}}},
+            {"provenance", summary.provenance.json()},
+            {"divided_graphs", fmt::format("{:x}", summary.divided_graphs.value())}};
+  for (const auto& [l, order] : summary.orders) json["orders"].push_back(order_json(l, order));
+  const std::string line = json_line(json);
+  json["crc32"] = crc32_z(0, reinterpret_cast<const Bytef*>(line.data()), line.size());
+  return json;
+}
+
+ShardSummary summary_from(const Json& json) {
+  const Config config = parse_config(json_line(json.at("config")));
+  check(!config.problem.is_symbolic(), "it has no dimension");
+  const Json& shard = json.at("shard");
+  const auto hexadecimal = [](const Json& text) {
+    return std::stoull(text.get<std::string>(), nullptr, 16);
+  };
+  ShardSummary summary{config.problem,
+                       config.digits,
+                       {shard.at("index"), shard.at("count"), hexadecimal(shard.at("division"))},
+                       Provenance::from_json(json.at("provenance")),
+                       {},
+                       Checksum(hexadecimal(json.at("divided_graphs")))};
+  check(1 <= summary.shard.index && summary.shard.index <= summary.shard.count &&
+            summary.shard.count <= kMaxShards,
+        "there is no such shard");
+  for (int l = 2; l <= summary.problem.l; ++l)
+    summary.orders[l] = order_from(json.at("orders").at(l - 2), summary_places(summary.problem, l));
+  // The order of the keys, and whether 2.0 is written as 2, make no difference to this.
+  check(nlohmann::json(summary_json(summary)) == nlohmann::json(json),
+        "its checksum does not match");
+  summary.verify();
+  return summary;
+}
+
+}  // namespace
+
+std::string summary_text(const ShardSummary& summary) { return json_page(summary_json(summary)); }
+
+ShardSummary parse_summary(std::string bytes, const std::string& name) {
+  int format = 0;
+  try {
+    const auto is_shallow = [](int depth, Json::parse_event_t /*event*/, const Json& /*value*/) {
+      check(depth < 8, "its values are nested too deeply");
+      return true;
+    };
+    const Json json = Json::parse(decode_text(std::move(bytes)), is_shallow);
+    format = json.at("format");
+    if (format <= kSummaryFormat) return summary_from(json);
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& error) {
+    throw DamagedFile(name + " is damaged: " + error.what());
+  }
+  throw InputError(fmt::format("{} has format {}, which needs a newer uf-virial", name, format));
+}
+
+ShardSummary read_summary(const Path& file) {
+  return parse_summary(read_file(file, kMostSummaryBytes), file.string());
+}
+
+void save_summary(const Path& file, const ShardSummary& summary) {
+  namespace fs = std::filesystem;
+  require_input(!file.empty() && !fs::is_directory(file),
+                "a summary needs the name of a file, not the folder \"" + file.string() + "\"");
+  if (read_start(file, 4096).find(kSummaryKind) == std::string::npos) {
+    require_no_run_file(file);
+  } else {
+    try {
+      const std::string difference =
+          read_summary(file).overview().difference_from(summary.problem, summary.shard);
+      require_input(difference.empty(), file.string() +
+                                            " is the summary of another run or shard: it has " +
+                                            difference + ". Choose another name");
+    } catch (const DamagedFile&) {  // NOLINT(bugprone-empty-catch): writing it anew is the cure.
+    }
+  }
+  // A device or a link is written through, since renaming would replace it.
+  const bool is_plain =
+      !fs::exists(fs::symlink_status(file)) || fs::is_regular_file(fs::symlink_status(file));
+  (is_plain ? write_file : write_in_place)(file, summary_text(summary));
+}
+
+std::optional<Path> find_summary(const Path& place) {
+  namespace fs = std::filesystem;
+  const Path path = with_home(place);
+  std::error_code error;
+  const bool is_printed = path.filename() == kJsonFile || path.filename() == kCsvFile;
+  if (is_printed || fs::is_directory(path, error)) {
+    const Path folder = is_printed ? path.parent_path() : path;
+    if (fs::exists(folder / kResultFile, error) || fs::exists(folder / kShardFile, error) ||
+        !fs::exists(folder / kSummaryFile, error))
+      return std::nullopt;
+    return folder / kSummaryFile;
+  }
+  std::string start = read_start(path, 1 << 16);
+  std::erase(start, '\0');  // It may be in UTF-16.
+  const std::string name = path.filename().string();
+  const bool has_our_name =
+      name.starts_with("summary") && name.ends_with(".json") && fs::exists(path, error);
+  if (has_our_name || start.find(kSummaryKind) != std::string::npos) return path;
+  return std::nullopt;
+}
+
+std::string summary_name(const Shard& shard) {
+  return fmt::format("summary-{}-of-{}.json", shard.index, shard.count);
+}
+
+}  // namespace ufv

@@ -2,6 +2,12 @@ cmake_minimum_required(VERSION 3.20)
 project(ufvirial VERSION 1.0.0 LANGUAGES C CXX
   DESCRIPTION "Exact virial coefficients of the Uhlenbeck-Ford fluid with an attraction")
 
+# The programs find their tables through /proc, and the locks and saves rely on how Linux behaves.
+if(NOT CMAKE_SYSTEM_NAME STREQUAL "Linux")
+  message(FATAL_ERROR "uf-virial needs Linux, and this is ${CMAKE_SYSTEM_NAME}. "
+    "On macOS or Windows, build it in a Linux container, a virtual machine or WSL.")
+endif()
+
 string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" UFV_TOP_LEVEL)
 option(UFV_BUILD_PROGRAMS "Build uf-virial and uf-virial-mpi" ${UFV_TOP_LEVEL})
 option(UFV_BUILD_PYTHON "Build the module of the Python package; pip sets this" OFF)
@@ -33,6 +39,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "
 endif()
 
 add_subdirectory(src)
+if(UFV_BUILD_TESTS)
+  include(TestPython)
+endif()
 if(UFV_BUILD_PYTHON OR UFV_BUILD_TESTS)
   add_subdirectory(python)
 endif()

@@ -1,5 +1,6 @@
-// Prints two peak rates of this core, a second: its eight-lane 52-bit multiply-adds, and its
-// multiply-adds of single doubles. A rate is 0 if the core lacks the instructions.
+// Prints three peak rates of this core, in multiply-adds of single numbers a second: of 52-bit
+// integers, of doubles, and of doubles with AVX2 alone. A rate is 0 if the core lacks the
+// instructions.
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
@@ -60,17 +61,14 @@ double peak(void (*loop)()) {
   return best;
 }
 
-double peak_of_doubles() {
-  if (__builtin_cpu_supports("avx512f")) return 8 * peak(multiply_eight_doubles);
-  return __builtin_cpu_supports("fma") ? 4 * peak(multiply_four_doubles) : 0;
-}
-
 }  // namespace
 
 int main() {
-  std::printf("%.4g %.4g\n", __builtin_cpu_supports("avx512ifma") ? peak(multiply_integers) : 0,
-              peak_of_doubles());
+  const double avx2 = __builtin_cpu_supports("fma") ? 4 * peak(multiply_four_doubles) : 0;
+  std::printf("%.4g %.4g %.4g\n",
+              __builtin_cpu_supports("avx512ifma") ? 8 * peak(multiply_integers) : 0,
+              __builtin_cpu_supports("avx512f") ? 8 * peak(multiply_eight_doubles) : avx2, avx2);
 }
 #else
-int main() { std::puts("0 0"); }
+int main() { std::puts("0 0 0"); }
 #endif

@@ -6,20 +6,17 @@ import json
 import os
 import re
 import signal
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
 from dataclasses import dataclass
-from importlib import import_module
-from importlib.util import find_spec
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-# Eight-lane multiply-adds of the plain recurrence; see docs/performance.md.
-FLOOR_PRODUCTS = {8: 5.7e10, 9: 9.2e13}
-# Multiply-adds of single doubles in the floating engine's recurrence, at l = 9.
-FLOOR_DOUBLES = 3.8e13
+# Multiply-adds of single numbers in the plain recurrence, by config; see docs/performance.md.
+FLOOR_PRODUCTS = {"l8": 4.6e11, "l9": 7.4e14, "l8-floating": 2.9e10, "l9-floating": 3.8e13}
 SHARDS = 400
 
 
@@ -46,27 +43,31 @@ def timed(*command: object, code: int = 0) -> Timing:
 
 
 class Bench:
-    def __init__(self, programs: Path, scratch: Path) -> None:
+    def __init__(self, programs: Path, scratch: Path, baseline: Path | None, rounds: int) -> None:
         self.programs = programs
         self.scratch = scratch
-        self.peak, self.peak_of_doubles = map(float, timed(programs / "ufv-peak").log.split())
-        print(f"peak, a second: {self.peak:.3g} eight-lane integer multiply-adds, "
-              f"{self.peak_of_doubles:.3g} of doubles")
+        self.baseline = baseline
+        self.rounds = rounds
+        self.peaks = dict(zip(("integers", "auto", "avx2"),
+                              map(float, timed(programs / "ufv-peak").log.split())))
+        print("peak multiply-adds, a second: {integers:.3g} of 52-bit integers, {auto:.3g} of "
+              "doubles, {avx2:.3g} of doubles with AVX2".format(**self.peaks))
 
-    def run(self, config: str, *flags: object, ranks: int = 1, folder: str = "") -> Timing:
+    def run(self, config: str, *flags: object, ranks: int = 1, folder: str = "",
+            programs: Path | None = None) -> Timing:
         output = self.scratch / folder if folder else tempfile.mkdtemp(dir=self.scratch)
         launcher = ["mpirun", "-n", ranks] if ranks > 1 else []
-        return timed(*launcher, self.programs / "uf-virial-mpi", ROOT / f"configs/{config}.json",
-                     "--output", output, *flags)
+        return timed(*launcher, (programs or self.programs) / "uf-virial-mpi",
+                     ROOT / f"configs/{config}.json", "--output", output, *flags)
 
     def core_seconds(self, folder: str) -> float:
         status = timed(self.programs / "uf-virial", "status", self.scratch / folder, "--json")
         return float(json.loads(status.log)["rows"][0]["core_seconds"])
 
-    def floors(self, order: int, seconds: float) -> str:
-        if self.peak == 0:
-            return "no floor without AVX-512 IFMA"
-        return f"{seconds * self.peak / FLOOR_PRODUCTS[order]:.2f} floors"
+    def floors(self, config: str, seconds: float, kernel: str = "auto") -> str:
+        in_integers = "floating" not in config and kernel == "auto" and self.peaks["integers"] > 0
+        peak = self.peaks["integers" if in_integers else kernel]
+        return f"{seconds * peak / FLOOR_PRODUCTS[config]:.2f} floors" if peak else "no floor"
 
     def forecast(self, config: str) -> tuple[float, Timing]:
         timing = self.run(config, "--dry-run")
@@ -76,7 +77,7 @@ class Bench:
         print(f"l = 6: {self.run('l6', folder='fast')} (nearly all of it MPI's start)")
         print(f"l = 7: {self.run('l7')}")
         one, two = self.run("l8"), self.run("l8", ranks=2)
-        print(f"l = 8: {one}, {self.floors(8, one.seconds)}")
+        print(f"l = 8: {one}, {self.floors('l8', one.seconds)}")
         print(f"l = 8 on two ranks: {two}, {one.seconds / two.seconds:.2f} times as fast")
         print(f"l = 8, dry run: {self.forecast('l8')[0] * 3600 / one.seconds:.2f} of the true time")
         for kernel in ("avx2", "portable"):
@@ -100,7 +101,7 @@ class Bench:
             spent += self.core_seconds(folder)
         total = spent * SHARDS / 2
         print(f"l = 9, from 2/{SHARDS} of the work: {total / 3600:.1f} core-hours, "
-              f"{self.floors(9, total)}")
+              f"{self.floors('l9', total)}")
         for config in ("l9", "l10"):
             hours, timing = self.forecast(config)
             print(f"{config}, dry run: {hours:.3g} core-hours, in {timing}")
@@ -118,19 +119,41 @@ class Bench:
                        "l7-approximate"):
             print(f"{config} on two ranks: {self.run(config, ranks=2)}")
 
+    def spent(self, programs: Path, config: str, *flags: object) -> tuple[float, float]:
+        """Returns the core seconds and megabytes of a run, or what a dry run makes of its units."""
+        folder = tempfile.mkdtemp(dir=self.scratch)
+        timing = self.run(config, *flags, folder=folder, programs=programs)
+        hours = re.findall(r"core-hours +(\S+)", timing.log)
+        return 3600 * float(hours[0]) if hours else self.core_seconds(folder), timing.megabytes
+
+    def kernel(self, name: str, config: str, shards: int, *flags: object) -> None:
+        """The two builds take turns, so that a slow minute of the machine hits both."""
+        flags += ("--kernel", name, "--shard", f"{max(1, shards // 4)}/{shards}")
+        builds = [self.programs, *([self.baseline] if self.baseline else [])]
+        ours, *theirs = zip(*([self.spent(build, config, *flags) for build in builds]
+                              for _ in range(self.rounds)))
+        seconds = statistics.median(spent for spent, _ in ours)
+        said = [f"{seconds:.3g} core-s", f"{ours[0][1]:.0f} MB"]
+        if "--dry-run" not in flags:
+            forecast = self.spent(self.programs, config, *flags, "--dry-run")[0]
+            said += [self.floors(config, seconds * shards, name),
+                     f"dry run {forecast / seconds:.2f} of it"]
+        for old in theirs:
+            ratios = sorted(before[0] / after[0] for before, after in zip(old, ours))
+            said.append(f"{statistics.median(ratios):.2f} times as fast as the baseline "
+                        f"({ratios[0]:.2f} to {ratios[-1]:.2f}), which takes {old[0][1]:.0f} MB")
+        print(f"{config}, 1/{shards}, {name}: {', '.join(said)}", flush=True)
+
+    def kernels(self) -> None:
+        for name in ("auto", "avx2") if self.peaks["auto"] > self.peaks["avx2"] else ("auto",):
+            for config, shards in (("l8", 1), ("l9", SHARDS), ("l8-floating", 1),
+                                   ("l9-floating", SHARDS)):
+                self.kernel(name, config, shards)
+            self.kernel(name, "l10-floating", 1, "--dry-run")
+
     def floating(self) -> None:
-        flags = ("--shard", f"{SHARDS // 4}/{SHARDS}")
-        for kernel in ("auto", "avx2") if self.peak > 0 else ("auto",):
-            for config in ("l9", "l9-floating"):
-                timing = self.run(config, *flags, "--kernel", kernel, folder=f"{config}-{kernel}")
-            exact, floating = (self.core_seconds(f"{name}-{kernel}")
-                               for name in ("l9", "l9-floating"))
-            print(f"l = 9, one shard, {kernel}: floating {floating:.1f} core-s and {timing}, "
-                  f"exact {exact:.1f} core-s, {exact / floating:.1f} times as long")
-            if kernel == "auto":
-                print(f"  {floating * SHARDS * self.peak_of_doubles / FLOOR_DOUBLES:.1f} floors")
-        hours, timing = self.forecast("l10-floating")
-        print(f"l10-floating, dry run: {hours:.3g} core-hours, in {timing}")
+        self.kernel("auto", "l9-floating", SHARDS)
+        self.kernel("auto", "l10-floating", 1, "--dry-run")
 
     def start_and_stop(self, folder: Path) -> str:
         """Runs order 10 through one save, and stops it in the middle of the next."""
@@ -170,27 +193,26 @@ class Bench:
                                  ("25 A times 40 densities", "0:0.24:0.01", "0.2:8:0.2"),
                                  ("1,000 A", "0.0003:0.3:0.0003", "4")):
             print(f"eos, {name}: {timed(*eos, '--A', A, '--density', density)}")
-        if find_spec("ufvirial") is None:
-            print("Python is left out: run this with a python that has the package ufvirial")
-            return
-        result = import_module("ufvirial").Result.shipped()
-        start = time.perf_counter()
-        result.eos(A=0.3, density=[8e-5 * step for step in range(100_000)])
-        print(f"eos in Python, 100,000 densities: {time.perf_counter() - start:.2f} s")
+        print(timed(self.programs / "ufv-fluid").log, end="")
+        os.environ["PYTHONPATH"] = str(self.programs.parent / "python")
+        print(timed(sys.executable, ROOT / "bench/library.py").log, end="")
 
     def replay(self) -> None:
         print(timed(self.programs / "ufv-replay").log, end="")
 
 
 def main() -> None:
-    parts = ["orders", "nine", "floating", "repulsion", "models", "thermodynamics", "replay", "ten"]
+    parts = ["kernels", "orders", "nine", "floating", "repulsion", "models", "thermodynamics",
+             "replay", "ten"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--programs", type=Path, default=ROOT / "build/bin")
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
+    parser.add_argument("--baseline", type=Path, help="the programs of another build, to compare")
+    parser.add_argument("--rounds", type=int, default=3, help="the runs of each, for the kernels")
     options = parser.parse_args()
     os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(options.programs.resolve(), Path(scratch))
+        bench = Bench(options.programs.resolve(), Path(scratch), options.baseline, options.rounds)
         for part in options.only:
             getattr(bench, part)()
             sys.stdout.flush()

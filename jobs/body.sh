@@ -5,7 +5,8 @@ source "$UFV_HOME/jobs/common.sh"
 if [[ -z $UFV_BIN && -x $UFV_HOME/build/bin/uf-virial ]]; then UFV_BIN=$UFV_HOME/build/bin; fi
 PATH=${UFV_BIN:+$(realpath -- "$UFV_BIN"):}$PATH
 
-# When mpirun gets TERM, it kills the ranks after twice this many seconds. Its own 1 is too few to save.
+# When the mpirun of Open MPI 4 gets TERM, it kills the ranks after twice this many seconds. Its own 1
+# is too few to save.
 export OMPI_MCA_odls_base_sigkill_timeout=${OMPI_MCA_odls_base_sigkill_timeout:-12}
 
 # Prints the folder for the results of this config.
@@ -19,11 +20,38 @@ saved_work() {
   uf-virial status --csv -- "$1" 2> /dev/null | awk -F, 'NR == 2 && $3 + $7 > 0 { print $3, $4, $7 }'
 }
 
+# Sets the array `launcher` to the words of UFV_LAUNCHER, mended where they would lose work.
+choose_launcher() {
+  local path
+  read -ra launcher <<< "$UFV_LAUNCHER"
+  path=$(command -v -- "${launcher[0]}") || return 0
+  [[ ${path##*/} == mpirun || ${path##*/} == mpiexec ]] || return 0
+  if [[ $(head -c 2 -- "$path") == '#!' && -x ${path%/*}/mpiexec.hydra ]]; then
+    # Intel MPI's mpirun is a shell script, which USR1 kills. The program behind it passes USR1 on.
+    launcher[0]=${path%/*}/mpiexec.hydra
+  elif [[ $("$path" --version 2> /dev/null) =~ \(Open\ MPI\)\ ([0-9]+) ]] && ((BASH_REMATCH[1] >= 5)); then
+    # After TERM, this mpirun leaves its ranks 0.2 s whatever it is told. So it must not see TERM,
+    # and gets the USR1 of our trap instead.
+    if env --block-signal=TERM true 2> /dev/null; then launcher=(env --block-signal=TERM "${launcher[@]}"); fi
+  fi
+}
+
+# sbatch lets the --ntasks of a script win over --nodes with --ntasks-per-node. submit.sh prevents that.
+warn_of_fewer_tasks() {
+  local asked=$((${SLURM_JOB_NUM_NODES:-0} * ${SLURM_NTASKS_PER_NODE:-0}))
+  if ((asked >= ${SLURM_NTASKS:-0} + ${SLURM_NTASKS_PER_NODE:-1})); then
+    echo "warning: this job has ${SLURM_NTASKS:-0} tasks, although its nodes have room for $asked." \
+      "Give --ntasks too, or submit it with jobs/submit.sh." >&2
+  fi
+}
+
 # run_job CONFIG FOLDER [FLAG...]: works until the time-limit signal, and requeues if work remains.
+# If the variable `summary` names a file, the finished folder is summed up there.
 run_job() {
   local config=$1 folder=$2 launcher pid code before signalled=0 ended=0
   shift 2
-  read -ra launcher <<< "$UFV_LAUNCHER"
+  choose_launcher
+  warn_of_fewer_tasks
   before=$(saved_work "$folder")
 
   # The shell runs a trap only between commands, so the launcher goes into the background. If the
@@ -40,7 +68,11 @@ run_job() {
     kill -0 "$pid" 2> /dev/null || break
   done
 
-  if ((code == 0)) && uf-virial status -- "$folder"; then return 0; fi
+  if ((code == 0)) && uf-virial status -- "$folder"; then
+    # A symbolic d and the pair correlation have no summary, and their folders serve as before.
+    if [[ -n ${summary:-} ]]; then uf-virial summary --output "$summary" -- "$folder"; fi
+    return 0
+  fi
   if ((ended == 1)); then
     # Slurm itself requeues a job that it has preempted, and a cancelled one must stay so.
     echo "The job was ended from outside. Submit it again to go on." >&2

@@ -17,3 +17,16 @@ copy_for_job() {
     cp -- "$@" "$folder" &&
     realpath -- "$folder"
 }
+
+# script_for SCRIPT OPTION...: prints the batch script to submit with these options. If they give both
+# the nodes and the tasks on each, that is a copy without the script's own --ntasks, which would win.
+script_for() {
+  local script=$1 copy
+  shift
+  if [[ " $* " =~ \ (-N|--nodes) && " $* " =~ \ --(n?tasks-per-node|ntasks-per-socket) ]]; then
+    copy=$(copy_for_job "$script")/${script##*/} || return
+    sed -i '/^#SBATCH --ntasks=/d' -- "$copy" || return
+    script=$copy
+  fi
+  printf '%s' "$script"
+}

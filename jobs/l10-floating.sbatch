@@ -3,6 +3,7 @@
 #SBATCH --job-name=uf-virial-l10-floating
 #SBATCH --ntasks=256
 #SBATCH --mem-per-cpu=1G
+#SBATCH --mincpus=2
 #SBATCH --time=12:00:00
 #SBATCH --signal=B:USR1@120
 #SBATCH --requeue

@@ -2,6 +2,7 @@
 # Pure repulsion to l = 12, or with the argument 13, to l = 13.
 #SBATCH --job-name=uf-virial-repulsion
 #SBATCH --ntasks=256
+#SBATCH --mem-per-cpu=1G
 #SBATCH --time=04:00:00
 #SBATCH --signal=B:USR1@120
 #SBATCH --requeue

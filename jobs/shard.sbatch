@@ -3,6 +3,8 @@
 # many of them the arrays before this one have.
 #SBATCH --job-name=uf-virial-shard
 #SBATCH --ntasks=16
+#SBATCH --mem-per-cpu=1G
+#SBATCH --mincpus=2
 #SBATCH --time=01:00:00
 #SBATCH --signal=B:USR1@120
 #SBATCH --requeue
@@ -11,4 +13,5 @@
 # shellcheck source=jobs/body.sh
 source "$UFV_HOME/jobs/body.sh" || exit
 index=$((${3:-0} + SLURM_ARRAY_TASK_ID))
+summary=$(results_of "$1")/summary-$index-of-$2.json
 run_job "$1" "$(results_of "$1")/shard-$index-of-$2" --shard "$index/$2"

@@ -25,16 +25,16 @@ if ((most < 1)); then
   exit 1
 fi
 
+script=$(script_for "$UFV_HOME/jobs/shard.sbatch" "$@")
 arrays=()
 for ((offset = 0; offset < count; offset += most)); do
   size=$((count - offset < most ? count - offset : most))
-  if ! array=$(sbatch --parsable --array="1-$size" "$@" "$UFV_HOME/jobs/shard.sbatch" \
-    "$config" "$count" "$offset"); then
+  if ! array=$(sbatch --parsable --array="1-$size" "$@" "$script" "$config" "$count" "$offset"); then
     echo "Only the first $offset shards were submitted (${arrays[*]:-no jobs}), and no merge." >&2
     exit 1
   fi
   arrays+=("${array%%;*}")
 done
-merge=$(sbatch --parsable "$@" --ntasks=1 --dependency="afterok$(printf ':%s' "${arrays[@]}")" \
-  --kill-on-invalid-dep=yes "$UFV_HOME/jobs/merge.sbatch" "$config" "$count")
+merge=$(sbatch --parsable "$@" --nodes=1 --ntasks=1 --ntasks-per-node=1 --kill-on-invalid-dep=yes \
+  --dependency="afterok$(printf ':%s' "${arrays[@]}")" "$UFV_HOME/jobs/merge.sbatch" "$config" "$count")
 echo "Submitted the array ${arrays[*]} and the merge $merge."

@@ -12,6 +12,7 @@ export UFV_CONFIGS
 words=()
 for word in "$@"; do
   if [[ $word == *.json && -f $word ]]; then word=$(copy_for_job "$word")/${word##*/}; fi
+  if [[ $word == *.sbatch && -f $word ]]; then word=$(script_for "$word" "$@"); fi
   words+=("$word")
 done
 exec sbatch "${words[@]}"

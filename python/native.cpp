@@ -4,30 +4,64 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include "interpreter.hpp"
 #include "ufvirial/ufvirial.hpp"
 
 namespace {
 
 namespace py = pybind11;
+using ufvirial::Fluid;
 using ufvirial::Options;
 using ufvirial::Result;
+using ufvirial::State;
 using ufvirial::Table;
+using ufvirial::python::Unlocked;
 
-/// Long columns of numbers become arrays at once, since a list of them would be slow to build.
+using Doubles = py::array_t<double, py::array::c_style | py::array::forcecast>;
+
+/// An array has the column's type even if it is empty.
 py::object column_of(const Table& table, const std::string& name) {
   const Table::Column& column = table.columns.at(name);
-  const auto* numbers = std::get_if<std::vector<double>>(&column);
-  if (numbers == nullptr) return py::cast(column);
-  return py::array(py::dtype("float64"), {numbers->size()}, {sizeof(double)}, numbers->data());
+  if (const auto* numbers = std::get_if<std::vector<double>>(&column))
+    return py::array(py::dtype("float64"), {numbers->size()}, {sizeof(double)}, numbers->data());
+  constexpr std::array kTypes{"float64", "int64", "bool", "str"};
+  return py::module_::import("numpy").attr("array")(column, kTypes.at(column.index()));
 }
 
-/// Python's handlers run between the reports, so Ctrl-C arrives here as an exception.
 Result compute(const std::string& config, const py::function& progress) {
-  const py::gil_scoped_release release;
-  return Result::compute_with_progress(config, [&progress](double done) {
-    const py::gil_scoped_acquire acquire;
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-    progress(done);
+  Unlocked unlocked;
+  return Result::compute_with_progress(
+      config, [&](double done) { unlocked.with_lock([&] { progress(done); }); });
+}
+
+/// Returns an array with a row of `width` numbers for each value, which fill(value, row) writes.
+template <class Fill>
+py::array for_each(const Doubles& values, std::size_t width, const Fill& fill) {
+  const auto count = static_cast<std::size_t>(values.request().size);
+  const py::array results(py::dtype("float64"), {count, width},
+                          {width * sizeof(double), sizeof(double)});
+  const auto* from = static_cast<const double*>(values.request().ptr);
+  auto* to = static_cast<double*>(results.request().ptr);
+  {
+    const Unlocked unlocked;
+    for (std::size_t i = 0; i < count; ++i) {
+      if (i % 1024 == 0) ufv::allow_interruption();
+      fill(from[i], to + i * width);
+    }
+  }
+  return results;
+}
+
+/// A row has each quantity's value and error, and then 1 for the series or 0 for the other method.
+py::array states(const Fluid& fluid, const Doubles& densities) {
+  return for_each(densities, 11, [&](double density, double* row) {
+    const State state = fluid.state(density);
+    for (const auto [value, error] : {state.Z, state.pressure, state.excess_free_energy,
+                                      state.excess_chemical_potential, state.compressibility}) {
+      *row++ = value;
+      *row++ = error;
+    }
+    *row = std::string_view(state.method) == "series" ? 1 : 0;
   });
 }
 
@@ -39,36 +73,46 @@ void raise(PyObject* type, const std::exception& error) {
   PyErr_SetObject(type, message.ptr());
 }
 
-}  // namespace
+void translate(std::exception_ptr thrown) {
+  try {
+    std::rethrow_exception(std::move(thrown));
+  } catch (const py::builtin_exception&) {
+    throw;
+  } catch (const ufvirial::python::Raised&) {
+    return;
+  } catch (const std::invalid_argument& error) {
+    raise(PyExc_ValueError, error);
+  } catch (const std::runtime_error& error) {
+    raise(PyExc_RuntimeError, error);
+  }
+}
 
-PYBIND11_MODULE(_native, module) {
-  py::register_local_exception_translator([](std::exception_ptr thrown) {
-    try {
-      std::rethrow_exception(std::move(thrown));
-    } catch (const std::invalid_argument& error) {
-      raise(PyExc_ValueError, error);
-    }
-  });
-  const py::call_guard<py::gil_scoped_release> unlocked;
+void bind_fluid(py::module_& module) {
+  py::class_<Fluid> fluid(module, "Fluid");
+  for (const auto& [name, function] :
+       {std::pair{"Z", &Fluid::Z},
+        {"pressure", &Fluid::pressure},
+        {"excess_free_energy", &Fluid::excess_free_energy},
+        {"excess_chemical_potential", &Fluid::excess_chemical_potential},
+        {"compressibility", &Fluid::compressibility},
+        {"density", &Fluid::density}}) {
+    fluid.def(name, function);
+    fluid.def((std::string(name) + "_of_each").c_str(), [ask = function](const Fluid& self,
+                                                                         const Doubles& values) {
+      return for_each(values, 1, [&](double value, double* row) { *row = (self.*ask)(value); });
+    });
+  }
+  fluid.def("states", states).def("describe", &Fluid::describe).def("warnings", &Fluid::warnings);
+}
 
-  py::class_<Options>(module, "Options")
-      .def(py::init([](std::optional<int> order, std::optional<std::string> method, bool pade,
-                       std::optional<double> a, std::optional<double> sigma,
-                       std::optional<double> kT, std::optional<double> cutoff,
-                       std::optional<int> points, std::optional<std::string> units) {
-        return Options{order,  std::move(method), pade, a, sigma, kT, cutoff,
-                       points, std::move(units)};
-      }));
-  py::class_<Table>(module, "Table")
-      .def_readonly("facts", &Table::facts)
-      .def_readonly("names", &Table::names)
-      .def_readonly("notes", &Table::notes)
-      .def_readonly("warnings", &Table::warnings)
-      .def("column", column_of);
+void bind_result(py::module_& module) {
+  const py::call_guard<Unlocked> unlocked;
   py::class_<Result>(module, "Result")
       .def_static("shipped", &Result::shipped, unlocked)
       .def_static("open", &Result::open, unlocked)
       .def_static("compute", compute)
+      .def_static("from_bytes", &Result::from_bytes, unlocked)
+      .def("to_bytes", [](const Result& result) { return py::bytes(result.to_bytes()); })
       .def("describe", &Result::describe)
       .def("order", &Result::order)
       .def("top_power", &Result::top_power)
@@ -87,7 +131,37 @@ PYBIND11_MODULE(_native, module) {
       .def("lennard_jones", &Result::lennard_jones, unlocked)
       .def("lennard_jones_at_attraction", &Result::lennard_jones_at_attraction, unlocked)
       .def("lennard_jones_at_temperature", &Result::lennard_jones_at_temperature, unlocked)
+      .def("fluid", &Result::fluid, unlocked)
+      .def("table", &Result::table, unlocked)
+      .def("table_at_attraction", &Result::table_at_attraction, unlocked)
+      .def("exact", &Result::exact, unlocked)
       .def("lammps_table", &Result::lammps_table, unlocked);
+}
+
+}  // namespace
+
+PYBIND11_MODULE(_native, module) {
+  py::register_local_exception_translator(translate);
+  py::class_<Options>(module, "Options")
+      .def(py::init())
+      .def_readwrite("order", &Options::order)
+      .def_readwrite("method", &Options::method)
+      .def_readwrite("pade", &Options::pade)
+      .def_readwrite("a", &Options::a)
+      .def_readwrite("sigma", &Options::sigma)
+      .def_readwrite("kT", &Options::kT)
+      .def_readwrite("cutoff", &Options::cutoff)
+      .def_readwrite("points", &Options::points)
+      .def_readwrite("units", &Options::units);
+  py::class_<Table>(module, "Table")
+      .def_readonly("facts", &Table::facts)
+      .def_readonly("names", &Table::names)
+      .def_readonly("notes", &Table::notes)
+      .def_readonly("warnings", &Table::warnings)
+      .def("column", column_of);
+  bind_fluid(module);
+  bind_result(module);
+  const py::call_guard<Unlocked> unlocked;
   module.def("version", ufvirial::version);
   module.def("read_config", ufvirial::read_config, unlocked);
   module.def("graphs", ufvirial::graphs, unlocked);

@@ -1,11 +1,12 @@
 #!/usr/bin/env bash
 # Fuzzes our parsers under ASan and UBSan, with 2 GB of memory. Needs `install-dependencies.sh fuzz`.
-# Usage: fuzz.sh [SECONDS [TARGET...]]. The targets are config, numbers, ranges, times, graph6 and files.
+# Usage: fuzz.sh [SECONDS [TARGET...]]. The targets are config, numbers, ranges, times, graph6,
+# files and summaries.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 seconds=${1:-600}
 targets=("${@:2}")
-((${#targets[@]} > 0)) || targets=(config numbers ranges times graph6 files)
+((${#targets[@]} > 0)) || targets=(config numbers ranges times graph6 files summaries)
 
 cmake -S . -B build-fuzz -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -DUFV_BUILD_TESTS=ON \
   -DUFV_FUZZ=ON -DCMAKE_CXX_FLAGS="-O1 -gline-tables-only -fsanitize=fuzzer-no-link,address,undefined \

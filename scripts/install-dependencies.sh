@@ -8,7 +8,7 @@ packages=(g++ cmake make libopenmpi-dev openmpi-bin libgmp-dev libmpfr-dev libhd
 for group in "$@"; do
   case $group in
     test) packages+=(libgtest-dev nauty git dpkg-dev file locales python3-pytest python3-h5py
-      python3-sympy python3-matplotlib python3-venv python3-dev pybind11-dev) ;;
+      python3-sympy python3-matplotlib python3-venv python3-dev pybind11-dev ccache) ;;
     python) packages+=(python3-venv python3-dev) ;;
     lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy) ;;
     slurm) packages+=(slurmctld slurmd slurm-client iproute2) ;;

@@ -7,7 +7,7 @@ set_target_properties(ufv-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE
 target_compile_options(ufv-tests PRIVATE -O1 -Wno-psabi)
 target_include_directories(ufv-tests PRIVATE .)
 target_compile_definitions(ufv-tests PRIVATE "UFV_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")
-target_link_libraries(ufv-tests PRIVATE ufv_run ufv_thermo GTest::gtest_main)
+target_link_libraries(ufv-tests PRIVATE ufv_api ufv_app GTest::gtest_main)
 add_test(NAME library COMMAND ufv-tests)
 
 # Without libFuzzer the harness is only compiled, which keeps it in step with the code.
@@ -18,25 +18,11 @@ else()
   add_library(ufv-fuzz OBJECT fuzz/parsers.cpp)
   target_compile_options(ufv-fuzz PRIVATE -O0)
 endif()
-target_link_libraries(ufv-fuzz PRIVATE ufv_answers ufv_run)
+target_link_libraries(ufv-fuzz PRIVATE ufv_app ufv_run)
 
 # The outside project of test_install.py, built here too so that the linters see it.
 add_executable(ufv-consumer consumer/main.cpp)
 target_link_libraries(ufv-consumer PRIVATE ufvirial::ufvirial)
-
-# The first python3 on the PATH is often not the one that has the system's packages.
-set(candidates python3 /usr/bin/python3)
-foreach(python IN LISTS candidates)
-  execute_process(COMMAND ${python} -c "import pytest, h5py, sympy, matplotlib"
-    RESULT_VARIABLE failed OUTPUT_QUIET ERROR_QUIET)
-  if(NOT failed)
-    set(UFV_PYTHON ${python} CACHE STRING "A Python with pytest, h5py, sympy and matplotlib")
-    break()
-  endif()
-endforeach()
-if(NOT UFV_PYTHON)
-  message(FATAL_ERROR "The tests need a python3 with pytest, h5py, sympy and matplotlib")
-endif()
 
 file(GLOB program_tests CONFIGURE_DEPENDS programs/test_*.py)
 foreach(file IN LISTS program_tests)

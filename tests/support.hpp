@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "coefficients/sources.hpp"
 #include "config/config.hpp"
 #include "engine/engine.hpp"
 #include "random.hpp"
@@ -26,6 +27,10 @@ inline RunState computed(const std::string& config, const std::string& kernel = 
   coordinate(state, kernel, nobody, 1, [] { return true; });
   state.verify();
   return state;
+}
+
+inline SharedCoefficients computed_set(const std::string& config) {
+  return coefficients_of(computed(config));
 }
 
 /// A folder that is removed when this object ends.

@@ -11,6 +11,7 @@
 #include <string>
 #include <vector>
 
+#include "ufvirial/fluid.hpp"
 #include "ufvirial/table.hpp"
 
 namespace ufvirial {
@@ -36,8 +37,17 @@ class UFVIRIAL_API Result {
                                       const std::function<void(double)>& progress);
   /// Returns the tables that come with the library: d = 3, with the pair correlation.
   static Result shipped();
-  /// Reads the output folder of a finished run.
+  /// Reads the output folder of a finished run, or of a merge.
   static Result open(const std::string& folder);
+
+  /// These pass a result to another process of the same release, so that it need not be computed
+  /// again. To keep one, keep the folder of its run.
+  std::string to_bytes() const;
+  static Result from_bytes(const std::string& bytes);
+
+  /// Prepares the fluid with this attraction, in a few milliseconds. It takes the options `order`
+  /// and `method`.
+  Fluid fluid(double A = 0, const Options& options = {}) const;
 
   /// Text such as "l = 8, d = 3, model = attractive, engine = partition".
   std::string describe() const;
@@ -66,6 +76,13 @@ class UFVIRIAL_API Result {
 
   // Each of these gives what the subcommand of its name gives, with the names of --json.
 
+  /// B*(l,k), or B*_l(A) for each A, as decimals in the column "value".
+  Table table(std::optional<int> order = std::nullopt,
+              std::optional<int> digits = std::nullopt) const;
+  Table table_at_attraction(const std::vector<double>& A, std::optional<int> order = std::nullopt,
+                            std::optional<int> digits = std::nullopt) const;
+  /// B*(l,k) in closed form, in the format "text", "latex" or "sympy".
+  std::string exact(int l, int k, const std::string& format = "text") const;
   /// One row for each pair of A and density. The lists are equally long, or one has a single entry.
   /// With options.a or options.sigma, the densities and pressures are in the caller's own units.
   Table eos(const std::vector<double>& A, const std::vector<double>& density,

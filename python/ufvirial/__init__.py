@@ -4,13 +4,14 @@ Lengths are in units of the range a, and energies in kT. A density is n* = n v0 
 p v0 / kT, where v0 = (2 pi a^2)^(d/2) / 2.
 
 >>> import ufvirial
->>> ufvirial.Result.shipped().eos(A=0.3, density=[1, 4])["Z"].round(2)
+>>> ufvirial.Result.shipped().fluid(A=0.3).Z([1, 4]).round(2)
 array([1.14, 1.77])
 """
 
 from . import _native
 from ._answer import Answer, VirialWarning
+from ._fluid import Estimate, Fluid, State
 from ._result import Result, graph, graphs
 
 __version__ = _native.version()
-__all__ = ["Answer", "Result", "VirialWarning", "graph", "graphs"]
+__all__ = ["Answer", "Estimate", "Fluid", "Result", "State", "VirialWarning", "graph", "graphs"]

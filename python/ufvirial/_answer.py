@@ -31,6 +31,13 @@ class Answer(dict[str, Any]):
     def __missing__(self, name: str) -> Any:
         return self.facts[name]
 
+    def copy(self) -> "Answer":
+        """Returns an answer with the same arrays, facts and notes."""
+        twin = Answer()
+        twin.update(self)
+        twin.facts, twin.notes = dict(self.facts), list(self.notes)
+        return twin
+
     def flat(self) -> dict[str, Any]:
         """Returns the columns with one dimension each."""
         return {name: column.ravel() for name, column in self.items()}
@@ -42,22 +49,34 @@ def warn(messages: Sequence[str], depth: int) -> None:
         warnings.warn(message, VirialWarning, stacklevel=depth + 2)
 
 
-def answer_of(tables: Sequence[_native.Table], shape: tuple[int, ...] | None = None,
-              places: Any = None) -> Answer:
-    """Joins the rows of the tables. Row i goes to `places[i]`, and the columns get the shape."""
+def _spread(column: Any, places: Any, shape: tuple[int, ...], given: Any) -> Any:
+    """Entries that no place names come from `given`, or else are NaN, false or an empty text."""
+    blank = np.nan if column.dtype.kind == "f" else column.dtype.type()
+    whole = np.full(shape, blank if given is None else given, column.dtype)
+    whole.reshape(-1)[places] = column
+    return whole
+
+
+def answer_of(tables: Sequence[_native.Table], places: Any = None, **given: Any) -> Answer:
+    """Joins the rows of the tables.
+
+    With `places`, row i goes to entry `places[i]` of the arrays that were `given`, and the columns
+    get their shape. The other entries are blank, but for the columns that repeat those arrays.
+    """
     answer = Answer()
     answer.notes = tables[0].notes
     facts = [table.facts for table in tables]
     for name in tables[0].names:
-        answer[name] = np.concatenate([np.asarray(table.column(name)) for table in tables])
+        answer[name] = np.concatenate([table.column(name) for table in tables])
     for name, value in facts[0].items():
         if len(tables) == 1 or all(repr(other[name]) == repr(value) for other in facts):
             answer.facts[name] = value
         else:  # It differs between the states, so it becomes a column.
             rows = [len(table.column(table.names[0])) for table in tables]
             answer[name] = np.repeat([other[name] for other in facts], rows)
-    for name, column in answer.items():
-        ordered = column if places is None else column[np.argsort(places)]
-        answer[name] = ordered if shape is None else ordered.reshape(shape)
+    if places is not None:
+        shape = next(iter(given.values())).shape
+        for name, column in answer.items():
+            answer[name] = _spread(column, places, shape, given.get(name))
     warn([message for table in tables for message in table.warnings], depth=2)
     return answer

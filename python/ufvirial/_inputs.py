@@ -3,7 +3,7 @@
 import json
 import operator
 import os
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -17,14 +17,47 @@ Floats = NDArray[np.float64]
 PathLike = str | bytes | os.PathLike[Any]
 
 
+class _HasUnits(Exception):
+    pass
+
+
+def _has_units(value: object) -> bool:
+    """Knows the quantities of pint, astropy, unyt and OpenMM by their methods."""
+    return any(hasattr(type(value), name) for name in ("magnitude", "to_value", "value_in_unit"))
+
+
+def _plain(name: str, value: Any) -> Any:
+    """Puts NaN for what is masked, and refuses units. NumPy would drop both in silence."""
+    if isinstance(value, (float, int, np.generic)):
+        return value
+    # xarray and pandas wrap such values.
+    holds = [getattr(value, part) for part in ("data", "array") if hasattr(type(value), "to_numpy")
+             and hasattr(type(value), part)]
+    if _has_units(value) or any(_has_units(getattr(one, "quantity", one)) for one in holds):
+        raise _HasUnits(f"{name} has units, which are not converted. Give plain numbers, with all "
+                        "lengths in one unit and all energies in one")
+    if isinstance(value, np.ma.MaskedArray) and value.dtype.kind in "fiuO":
+        return np.where(np.ma.getmaskarray(value), np.nan, _plain(name, value.view(np.ndarray)))
+    if isinstance(value, np.ndarray):
+        if value.dtype.kind != "O" or value.size == 0:
+            return value
+        return _plain(name, value.tolist())
+    if isinstance(value, Sequence) and not isinstance(value, (str, bytes)):
+        return [entry if type(entry) is float else _plain(name, entry) for entry in value]
+    return value
+
+
 def floats(name: str, value: ArrayLike) -> Floats:
+    """A masked entry becomes NaN."""
     try:
-        array = np.asarray(value)
-        is_masked = isinstance(value, np.ma.MaskedArray) and np.any(value.mask)
-        if value is None or array.dtype.kind not in "fiuO" or is_masked:
+        array = np.asarray(_plain(name, value))
+        if array.dtype.kind not in "fiuO" or (array.dtype.kind == "O" and any(
+                entry is None or isinstance(entry, (str, bytes)) for entry in array.flat)):
             raise TypeError
-        return array.astype(np.float64)
-    except (TypeError, ValueError, OverflowError):
+        return array.astype(np.float64, copy=False)
+    except _HasUnits as error:
+        raise ValueError(str(error)) from None
+    except (TypeError, ValueError, OverflowError, RecursionError):
         raise ValueError(f"{name} must be a real number or an array of them, "
                          f"not {value!r:.60}") from None
 
@@ -76,15 +109,20 @@ def broadcast(**values: ArrayLike) -> list[Floats]:
         raise ValueError(f"the shapes of {shapes} do not broadcast") from None
 
 
-def options(order: int | None = None, method: str | None = None, pade: bool = False,
-            points: int | None = None, units: str | None = None,
-            **lengths: float | None) -> _native.Options:
-    a, sigma, kT, cutoff = (None if (value := lengths.get(name)) is None else single(name, value)
-                            for name in ("a", "sigma", "kT", "cutoff"))
-    return _native.Options(None if order is None else whole("order", order),
-                           None if method is None else text(method), bool(pade), a, sigma, kT,
-                           cutoff, None if points is None else whole("points", points),
-                           None if units is None else text(units))
+def optional_whole(name: str, value: Any) -> int | None:
+    return None if value is None else whole(name, value)
+
+
+def options(**given: Any) -> _native.Options:
+    """An option that is not named here is a real number."""
+    readers: dict[str, Callable[[str, Any], object]] = {
+        "order": whole, "points": whole, "pade": lambda _, value: bool(value),
+        "method": lambda _, value: text(value), "units": lambda _, value: text(value)}
+    chosen = _native.Options()
+    for name, value in given.items():
+        if value is not None:
+            setattr(chosen, name, readers.get(name, single)(name, value))
+    return chosen
 
 
 def config_text(config: Mapping[str, Any] | PathLike) -> str:

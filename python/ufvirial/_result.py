@@ -12,16 +12,34 @@ from numpy.typing import ArrayLike
 
 from . import _inputs, _native
 from ._answer import Answer, answer_of, warn
-from ._inputs import Floats, PathLike, as_list, broadcast, floats, options, single, whole
+from ._fluid import Fluid
+from ._inputs import (Floats, PathLike, as_list, broadcast, floats, optional_whole, options, single,
+                      whole)
 
 
-def _groups(*arrays: Floats) -> list[tuple[list[float], Any]]:
-    """Lists each distinct combination of the arrays' entries, with the places where it stands."""
+def _known(*arrays: Floats) -> Any:
+    """Returns the flat places at which no array is NaN."""
+    return np.flatnonzero(~np.any([np.isnan(array) for array in arrays], axis=0))
+
+
+def _groups(known: Any, *arrays: Floats) -> list[tuple[list[float], Any]]:
+    """Lists each distinct combination of the arrays' known entries, with its places."""
     places: dict[tuple[float, ...], list[int]] = {}
-    for place, state in enumerate(zip(*(array.ravel().tolist() for array in arrays))):
-        places.setdefault(state, []).append(place)
+    for place, *state in zip(known, *(array.ravel()[known].tolist() for array in arrays)):
+        places.setdefault(tuple(state), []).append(place)
     groups = [(list(state), np.array(found)) for state, found in places.items()]
     return groups or [([0.0] * len(arrays), np.array([], dtype=int))]
+
+
+def _at_each(A: ArrayLike, ask: Callable[[list[float]], list[float]]) -> Any:
+    given = floats("A", A)
+    values, known = np.full(given.size, np.nan), _known(given)
+    values[known] = ask(given.ravel()[known].tolist())
+    return values.reshape(given.shape) if given.ndim else values.item()
+
+
+def _unpickled(packed: bytes) -> "Result":
+    return Result(_native.Result.from_bytes(packed))
 
 
 class _ProgressLine:
@@ -58,7 +76,8 @@ def graph(graph6: str) -> Answer:
 class Result:
     """The virial coefficients of one model and dimension, to some order.
 
-    Get one from `shipped`, `open` or `compute`. It never changes, and threads may share it. Bad
+    Get one from `shipped`, `open` or `compute`. It never changes, threads may share it, and it
+    can be pickled. A NaN or masked entry of an array gives a row of NaN. Bad
     arguments raise ValueError, and a damaged file raises RuntimeError.
     """
 
@@ -103,6 +122,9 @@ class Result:
     # The graphs do not depend on the result, but the plots ask it for them.
     graphs = staticmethod(graphs)
     graph = staticmethod(graph)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _unpickled, (self._native.to_bytes(),)
 
     def __repr__(self) -> str:
         return f"<ufvirial.Result: {self._native.describe()}>"
@@ -151,17 +173,51 @@ class Result:
         >>> Result.shipped().virial_coefficient(2, A=0.25)
         0.25
         """
-        given = floats("A", A)
-        values = self._native.virial_coefficients(whole("l", l), given.ravel().tolist())
-        self._warn_unless_proven(l, self.top_power(l) if given.any() else 0)
-        return np.reshape(values, given.shape) if given.ndim else values[0]
+        values = _at_each(A, lambda known: self._native.virial_coefficients(whole("l", l), known))
+        self._warn_unless_proven(l, self.top_power(l) if np.any(abs(floats("A", A)) > 0) else 0)
+        return values
 
     def virial_coefficient_error(self, l: int, A: ArrayLike = 0) -> Any:  # noqa: E741
         """Returns the estimated error of `virial_coefficient`, as `coefficient_error` does."""
-        given = floats("A", A)
-        values = [self._native.virial_coefficient_error(whole("l", l), one)
-                  for one in given.ravel().tolist()]
-        return np.reshape(values, given.shape) if given.ndim else values[0]
+        return _at_each(A, lambda known: [self._native.virial_coefficient_error(whole("l", l), one)
+                                          for one in known])
+
+    def table(self, A: ArrayLike | None = None, *, order: int | None = None,
+              digits: int | None = None) -> Answer:
+        """Returns every B*(l,k), or every B*_l at each A, as decimals in the column "value".
+
+        >>> Result.shipped().table(order=2, digits=3)["value"].tolist()
+        ['1.00', '-3.00']
+        """
+        limits = optional_whole("order", order), optional_whole("digits", digits)
+        return answer_of([self._native.table(*limits) if A is None
+                          else self._native.table_at_attraction(as_list("A", A), *limits)])
+
+    def exact(self, l: int, k: int, format: str = "text") -> str:  # noqa: E741
+        """Returns B*(l,k) in closed form, as "text", "latex" or "sympy".
+
+        >>> Result.shipped().exact(2, 1)
+        '-3'
+        """
+        formula = self._native.exact(whole("l", l), whole("k", k), _inputs.text(format))
+        self._warn_unless_proven(l, k)
+        return formula
+
+    def _prepare(self, A: float, order: int | None, method: str | None) -> _native.Fluid:
+        return self._native.fluid(A, options(order=order, method=method))
+
+    def fluid(self, A: float = 0, *, order: int | None = None, method: str | None = None) -> Fluid:
+        """Prepares the fluid with this attraction, which takes a few milliseconds.
+
+        `order` and `method` are as for `eos`. It warns now if only the series applies.
+
+        >>> Result.shipped().fluid(A=0.3)
+        <ufvirial.Fluid: attractive model, d = 3, to order 9, A = 0.3>
+        """
+        attraction = single("A", A)
+        native = self._prepare(attraction, order, method)
+        warn(native.warnings(), depth=1)
+        return Fluid(native, (self, attraction, order, method))
 
     def eos(self, A: ArrayLike = 0, density: ArrayLike | None = None, *,
             pressure: ArrayLike | None = None, number_density: ArrayLike | None = None,
@@ -188,9 +244,12 @@ class Result:
                              "sigma; density is the reduced n* = n v0")
         attractions, values = broadcast(A=A, **given)
         ask = self._native.eos if pressure is None else self._native.eos_at_pressure
-        table = ask(attractions.ravel().tolist(), values.ravel().tolist(),
-                    options(order, method, pade, a=a, sigma=sigma, kT=kT))
-        return answer_of([table], values.shape)
+        known = _known(attractions, values)
+        table = ask(attractions.ravel()[known].tolist(), values.ravel()[known].tolist(),
+                    options(order=order, method=method, pade=pade, a=a, sigma=sigma, kT=kT))
+        in_units = pressure is not None and (a is not None or sigma is not None)
+        name = "physical_pressure" if in_units else next(iter(given))
+        return answer_of([table], known, A=attractions, **{name: values})
 
     def potential(self, A: ArrayLike = 0, r: ArrayLike | None = None) -> Answer:
         """Returns V (in kT), the Mayer function f and the force at the distances r (in a).
@@ -201,10 +260,11 @@ class Result:
         0.37843
         """
         attractions, distances = broadcast(A=A, r=np.arange(1, 25) / 4 if r is None else r)
-        groups = _groups(attractions)
+        groups = _groups(_known(attractions, distances), attractions)
         tables = [self._native.potential(state[0], distances.ravel()[places].tolist())
                   for state, places in groups]
-        return answer_of(tables, distances.shape, np.concatenate([found for _, found in groups]))
+        return answer_of(tables, np.concatenate([found for _, found in groups]), r=distances,
+                         A=attractions)
 
     def pair_correlation(self, A: ArrayLike = 0, density: ArrayLike | None = None, *,
                          r: ArrayLike | None = None, k: ArrayLike | None = None,
@@ -219,7 +279,7 @@ class Result:
         """
         if density is None:
             raise ValueError("density is required: n* from 0 to 1e6")
-        chosen = options(order, method)
+        chosen = options(order=order, method=method)
         if (r is None) == (k is None):
             distances, waves = (as_list(name, np.arange(31) / 5 if x is None else x)
                                 for name, x in (("r", r), ("k", k)))
@@ -227,13 +287,14 @@ class Result:
                 single("A", A), single("density", density), distances, waves, chosen)])
         given = {name: x for name, x in (("r", r), ("k", k)) if x is not None}
         attractions, densities, points = broadcast(A=A, density=density, **given)
-        groups = _groups(attractions, densities)
+        groups = _groups(_known(attractions, densities, points), attractions, densities)
         tables = []
         for state, places in groups:
             own = points.ravel()[places].tolist()
             tables.append(self._native.pair_correlation(
                 state[0], state[1], own if k is None else [], [] if k is None else own, chosen))
-        return answer_of(tables, points.shape, np.concatenate([found for _, found in groups]))
+        return answer_of(tables, np.concatenate([found for _, found in groups]), x=points,
+                         A=attractions, density=densities)
 
     def critical(self, order: int | None = None) -> Answer:
         """Returns every root of p' = p'' = 0 in the series cut at `order`, with artefacts marked.
@@ -241,7 +302,7 @@ class Result:
         >>> Result.shipped().critical(order=6)["A"].round(4)
         array([0.4258])
         """
-        return answer_of([self._native.critical(options(order))])
+        return answer_of([self._native.critical(options(order=order))])
 
     def coexistence(self, A: ArrayLike, order: int | None = None,
                     method: str | None = None) -> Answer:
@@ -251,8 +312,10 @@ class Result:
         array([1.051])
         """
         attractions, = broadcast(A=A)
-        return answer_of([self._native.coexistence(attractions.ravel().tolist(),
-                                                   options(order, method))], attractions.shape)
+        known = _known(attractions)
+        table = self._native.coexistence(attractions.ravel()[known].tolist(),
+                                         options(order=order, method=method))
+        return answer_of([table], known, A=attractions)
 
     def lennard_jones(self, n: float = 6, *, A: ArrayLike | None = None, T: ArrayLike | None = None,
                       order: int | None = None) -> Answer:
@@ -272,7 +335,7 @@ class Result:
         elif T is not None:
             table = self._native.lennard_jones_at_temperature(exponent, as_list("T", T))
         else:
-            table = self._native.lennard_jones(exponent, options(order))
+            table = self._native.lennard_jones(exponent, options(order=order))
         return answer_of([table])
 
     def lammps_table(self, A: float = 0, *, a: float | None = None, sigma: float | None = None,

@@ -14,14 +14,14 @@ from typing import Any
 
 import numpy as np
 
+from ._result import Result
+
 try:
     import matplotlib.pyplot as plt
 except ImportError as error:
     raise ImportError("the plots need matplotlib: pip install matplotlib") from error
 
 Axes = Any
-# This is ufvirial.Result, or the stand-in of scripts/figures.py that asks the command line.
-Result = Any
 UNSTABLE = "unstable: no thermodynamic limit"
 PAPERS_ORDER = 6
 
@@ -215,7 +215,8 @@ def _structure(result: Result, ax: Axes, density: float, name: str, x_label: str
     with _drawing(ax, x_label, f"${function}$", f"${function}$ at $n^*$ = {density:g}") as axes:
         x = np.linspace(0, 5, 101)
         for A in _attractions(result, 0, 0.4, 0.8):
-            found = result.pair_correlation(A=A, density=density, **{name: x})
+            found = result.pair_correlation(A=A, density=density, r=x if name == "r" else None,
+                                            k=x if name == "k" else None)
             _band(axes, x, found["value"], found["error"], f"$A$ = {A:g}")
         axes.set(xlim=(0, 5), ylim=(0, None))
         axes.legend(title="bands: estimated error", loc="lower right")

@@ -1,89 +1,41 @@
-// The public library's thermodynamics. Each function fills in the arguments that the subcommand of
-// its name would get, and calls the same code.
-#include <cmath>
-
-#include "answers/answers.hpp"
+// The public functions that answer with a Table. Each makes a request, and hands on its report.
 #include "api/result_data.hpp"
+#include "questions/coefficients.hpp"
+#include "questions/eos.hpp"
+#include "questions/graphs.hpp"
+#include "questions/lennard_jones.hpp"
+#include "questions/pair_correlation.hpp"
+#include "questions/phases.hpp"
+#include "questions/potential.hpp"
 
 namespace ufvirial {
 namespace {
 
-using Doubles = std::map<std::string, std::vector<double>>;
-using Need = ufv::InputResult::Need;
-
-ufv::Arguments arguments_of(Doubles doubles, const Options& options) {
-  ufv::Arguments arguments{{}, std::move(doubles)};
-  for (const auto& [name, value] : {std::pair{"--a", options.a},
-                                    {"--sigma", options.sigma},
-                                    {"--kT", options.kT},
-                                    {"--cutoff", options.cutoff}}) {
-    if (value) arguments.doubles[name] = {*value};
-  }
-  if (options.order) arguments.values["--order"] = {std::to_string(*options.order)};
-  if (options.points) arguments.values["--points"] = {std::to_string(*options.points)};
-  if (options.method) arguments.values["--method"] = {*options.method};
-  if (options.units) arguments.values["--units"] = {*options.units};
-  if (options.pade) arguments.values["--pade"] = {};
-  return arguments;
-}
-
-/// A column takes the type of its first cell that is not missing. Where a column of truths has a
-/// missing one, it becomes a column of numbers.
-Table::Column column_of(const ufv::Output& output, std::size_t index) {
-  const auto is_missing = [index](const std::vector<ufv::Cell>& row) {
-    return row[index].is_missing();
-  };
-  if (!output.rows.empty() && std::none_of(output.rows.begin(), output.rows.end(), is_missing)) {
-    return std::visit(
-        [&]<class T>(const T& /*first*/) -> Table::Column {
-          std::vector<T> column;
-          column.reserve(output.rows.size());
-          for (const auto& row : output.rows) column.push_back(std::get<T>(row[index].value));
-          return column;
-        },
-        output.rows[0][index].value);
-  }
-  std::vector<double> column;
-  for (const auto& row : output.rows) {
-    const bool* truth = std::get_if<bool>(&row[index].value);
-    column.push_back(truth != nullptr ? static_cast<double>(*truth)
-                                      : std::get<double>(row[index].value));
-  }
-  return column;
-}
-
-Table table_of(ufv::Output output) {
-  output.finish();
-  Table table{{}, output.columns, {}, output.notes, output.warnings};
-  for (const auto& [name, cell] : output.facts) table.facts[name] = cell.value;
-  for (std::size_t i = 0; i < output.columns.size(); ++i)
-    table.columns[output.columns[i]] = column_of(output, i);
+template <class Ask>
+Table table_of(const Ask& ask) {
+  ufv::Report report = translating([&] { return ufv::report(ask()); });
+  report.remarks.spell(ufv::Spelling::keywords);
+  Table table{{}, {}, {}, report.remarks.notes(), report.remarks.warnings};
+  for (const ufv::Fact& fact : report.facts) table.facts[fact.name] = fact.value;
+  for (ufv::Column& column : report.columns)
+    table.columns[table.names.emplace_back(column.name)] = std::move(column.values);
   return table;
 }
 
-/// `data` is a Result::Data, which only Result itself may name.
-template <class Data>
-Table ask(ufv::Output (*answer)(const ufv::Arguments&, const ufv::InputResult&), const Data& data,
-          const ufv::Arguments& arguments, Need need = Need::coefficients) {
-  return translating([&] {
-    const bool is_shipped_pair = need == Need::pair_correlation && data->shipped_pair;
-    return table_of(
-        answer(arguments, {arguments, is_shipped_pair ? data->shipped_pair : data, need,
-                           "this result", need == Need::coefficients ? data->stored : nullptr}));
-  });
-}
+ufv::Units units_of(const Options& options) { return {options.a, options.sigma, options.kT}; }
 
-ufv::Arguments paired(std::vector<double> A, const std::string& name, std::vector<double> values,
-                      const Options& options) {
+/// `quantity` is the member of the request that the values go to.
+ufv::EosRequest paired(std::vector<double> A,
+                       std::optional<ufv::Numbers> ufv::EosRequest::*quantity,
+                       std::vector<double> values, const Options& options) {
   if (A.size() == 1) A.resize(values.size(), A[0]);
   if (values.size() == 1) values.resize(A.size(), values[0]);
-  if (A.size() != values.size())
-    throw std::invalid_argument(
-        "the two lists must be equally long, or one must have a single entry");
-  ufv::Arguments arguments =
-      arguments_of({{"--A", std::move(A)}, {name, std::move(values)}}, options);
-  arguments.paired = true;
-  return arguments;
+  ufv::require_input(A.size() == values.size(),
+                     "the two lists must be equally long, or one must have a single entry");
+  ufv::EosRequest request{numbers_of(A),        {},          {}, {}, true, units_of(options),
+                          approach_of(options), options.pade};
+  request.*quantity = numbers_of(values);
+  return request;
 }
 
 }  // namespace
@@ -96,67 +48,88 @@ const std::vector<double>& Table::numbers(const std::string& name) const {
 }
 
 Table graphs(int l) {
-  return translating([l] {
-    return table_of(ufv::graphs_answer({{{"--l", {std::to_string(l)}}}}));
-  });
+  return table_of([l] { return ufv::graphs(l); });
 }
 
 Table graph(const std::string& graph6) {
-  return translating([&] { return table_of(ufv::graph_answer({{{"graph6", {graph6}}}})); });
+  return table_of([&] { return ufv::graph({graph6}); });
+}
+
+Table Result::table(std::optional<int> order, std::optional<int> digits) const {
+  return table_of([&] { return ufv::table(data_->subject(), {std::nullopt, order, digits}); });
+}
+
+Table Result::table_at_attraction(const std::vector<double>& A, std::optional<int> order,
+                                  std::optional<int> digits) const {
+  return table_of([&] { return ufv::table(data_->subject(), {numbers_of(A), order, digits}); });
+}
+
+std::string Result::exact(int l, int k, const std::string& format) const {
+  return translating([&] {
+    return ufv::exact(data_->subject(), {l, k, ufv::parse_notation(format)}).expression;
+  });
 }
 
 Table Result::eos(const std::vector<double>& A, const std::vector<double>& density,
                   const Options& options) const {
-  return ask(
-      ufv::eos_answer, data_,
-      paired(A, options.a || options.sigma ? "--number-density" : "--density", density, options));
+  const auto quantity =
+      options.a || options.sigma ? &ufv::EosRequest::number_density : &ufv::EosRequest::density;
+  return table_of(
+      [&] { return ufv::eos(data_->subject(), paired(A, quantity, density, options)); });
 }
 
 Table Result::eos_at_pressure(const std::vector<double>& A, const std::vector<double>& pressure,
                               const Options& options) const {
-  return ask(ufv::eos_answer, data_, paired(A, "--pressure", pressure, options));
+  return table_of([&] {
+    return ufv::eos(data_->subject(), paired(A, &ufv::EosRequest::pressure, pressure, options));
+  });
 }
 
 Table Result::potential(double A, const std::vector<double>& r) const {
-  return ask(ufv::potential_answer, data_, arguments_of({{"--A", {A}}, {"--r", r}}, {}),
-             Need::model);
+  return table_of([&] {
+    return ufv::potential(data_->subject(), {A, numbers_of(r), std::nullopt});
+  });
 }
 
 Table Result::pair_correlation(double A, double density, const std::vector<double>& r,
                                const std::vector<double>& k, const Options& options) const {
-  return ask(
-      ufv::pair_correlation_answer, data_,
-      arguments_of({{"--A", {A}}, {"--density", {density}}, {"--r", r}, {"--k", k}}, options),
-      Need::pair_correlation);
+  return table_of([&] {
+    return ufv::pair_correlation(
+        ufv::Subject(data_->is_shipped() ? data_->shipped_pair : data_->set),
+        {A, density, numbers_of(r), numbers_of(k), approach_of(options)});
+  });
 }
 
 Table Result::critical(const Options& options) const {
-  return ask(ufv::critical_answer, data_, arguments_of({}, options));
+  return table_of([&] { return ufv::critical(data_->subject(), options.order); });
 }
 
 Table Result::coexistence(const std::vector<double>& A, const Options& options) const {
-  return ask(ufv::coexistence_answer, data_, arguments_of({{"--A", A}}, options));
+  return table_of([&] {
+    return ufv::coexistence(data_->subject(), {numbers_of(A), approach_of(options)});
+  });
 }
 
 Table Result::lennard_jones(double n, const Options& options) const {
-  return ask(ufv::lennard_jones_answer, data_, arguments_of({{"--n", {n}}}, options));
+  return table_of(
+      [&] { return ufv::lennard_jones(data_->subject(), {.n = n, .order = options.order}); });
 }
 
 Table Result::lennard_jones_at_attraction(double n, const std::vector<double>& A) const {
-  return ask(ufv::lennard_jones_answer, data_, arguments_of({{"--n", {n}}, {"--A", A}}, {}));
+  return table_of(
+      [&] { return ufv::lennard_jones(data_->subject(), {.n = n, .A = numbers_of(A)}); });
 }
 
 Table Result::lennard_jones_at_temperature(double n, const std::vector<double>& T) const {
-  return ask(ufv::lennard_jones_answer, data_, arguments_of({{"--n", {n}}, {"--T", T}}, {}));
+  return table_of(
+      [&] { return ufv::lennard_jones(data_->subject(), {.n = n, .T = numbers_of(T)}); });
 }
 
 std::string Result::lammps_table(double A, const Options& options) const {
   return translating([&] {
-    const ufv::Arguments arguments = arguments_of({{"--A", {A}}}, options);
-    std::vector<std::string> warnings;
-    return ufv::lammps_table(
-        arguments, {arguments, data_->shipped_pair ? nullptr : data_, Need::model, "this result"},
-        warnings);
+    return ufv::lammps_table(ufv::Subject(data_->is_shipped() ? nullptr : data_->set),
+                             {A, units_of(options), options.cutoff, options.points, options.units})
+        .text;
   });
 }
 

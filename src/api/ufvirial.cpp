@@ -3,32 +3,25 @@
 
 #include <dlfcn.h>
 
-#include <cmath>
 #include <future>
-#include <sstream>
 #include <utility>
 
 #include "api/result_data.hpp"
 #include "base/clock.hpp"
+#include "base/global_lock.hpp"
+#include "coefficients/packed_set.hpp"
+#include "coefficients/sources.hpp"
 #include "config/config.hpp"
 #include "config/paths.hpp"
+#include "questions/coefficients.hpp"
 #include "run/coordinator.hpp"
 #include "run/shards.hpp"
-#include "store/find_run.hpp"
 
 namespace ufvirial {
 namespace {
 
 void require(bool holds, const char* message) {
   if (!holds) throw std::invalid_argument(message);
-}
-
-double to_double(const std::string& decimal) {
-  std::istringstream text(decimal);
-  text.imbue(std::locale::classic());
-  double value = 0;
-  text >> value;
-  return value;
 }
 
 /// The address of this tells in which file the library lies.
@@ -39,8 +32,11 @@ constexpr std::chrono::duration<double> kReportInterval{0.05};
 /// Lists the tasks on another thread, so that `progress` can end that too.
 ufv::RunState plan(const ufv::Problem& problem, const std::function<void(double)>& progress) {
   ufv::Cancellation cancellation;
-  auto planned =
-      std::async(std::launch::async, [&] { return ufv::plan_run(problem, {}, cancellation); });
+  auto planned = std::async(std::launch::async, [&] {
+    const ufv::Interruptible interruptible([&] { cancellation.check(); },
+                                           ufv::Interruptible::Waits::never);
+    return ufv::plan_run(problem);
+  });
   try {
     while (planned.wait_for(kReportInterval) != std::future_status::ready) progress(0);
   } catch (...) {
@@ -50,21 +46,12 @@ ufv::RunState plan(const ufv::Problem& problem, const std::function<void(double)
   return planned.get();
 }
 
-const ufv::Arguments kNoArguments{};
+constexpr std::string_view kShippedBytes = "shipped";
 
-/// `data` is a Result::Data, which only Result itself may name.
-template <class Data>
-ufv::InputResult input_of(const Data& data, const ufv::Arguments& arguments = kNoArguments) {
-  return {arguments, data, ufv::InputResult::Need::model, "", data->stored};
+ufv::Decimal decimal_of(const ufv::CoefficientSet& set, int l, int k, int digits) {
+  translating([&] { ufv::require_digits(set.problem(), digits); });
+  return set.values(l, digits, set.problem().d())[k];
 }
-
-ufv::Decimal decimal_of(const ufv::InputResult& input, int l, int k, int digits) {
-  translating([&] { ufv::require_digits(input.problem(), digits); });
-  return input.values(l, digits)[k];
-}
-
-/// This many digits decide a double.
-constexpr int kDoubleDigits = 25;
 
 void require_numeric(const ufv::Problem& problem) {
   require(!problem.is_symbolic(), "the library needs a result with a numeric d");
@@ -85,44 +72,51 @@ Result Result::compute_with_progress(const std::string& config,
   return translating([&] {
     const ufv::Problem problem = ufv::parse_config(config).problem;
     require_numeric(problem);
-    Data data{plan(problem, progress)};
+    ufv::RunState run = plan(problem, progress);
     ufv::Workers nobody;
     double next_report = 0;
-    ufv::coordinate(data, "auto", nobody, 1, [&] {
+    ufv::coordinate(run, "auto", nobody, 1, [&] {
       if (ufv::seconds_now() < next_report) return true;
-      progress(data.progress.fraction_done());
+      progress(run.progress.fraction_done());
       next_report = ufv::seconds_now() + kReportInterval.count();
       return true;
     });
-    data.verify();
-    return Result(std::make_shared<const Data>(std::move(data)));
+    run.verify();
+    return Result(std::make_shared<const Data>(Data{ufv::coefficients_of(std::move(run))}));
   });
 }
 
 Result Result::shipped() {
-  static const Result kShipped = translating([] {
+  // It is never destroyed, since other threads may still be at work while a process exits.
+  static const Result* loaded = nullptr;
+  const ufv::HeldLock lock(ufv::GlobalLock::shipped_tables);
+  if (loaded != nullptr) return *loaded;
+  return translating([] {
     Dl_info library{};
     ::dladdr(&kAnchor, &library);
-    const ufv::Path binary = std::filesystem::canonical(library.dli_fname);
-    const auto load = [&](ufv::InputResult::Need need) {
-      return ufv::load_run(ufv::shipped_table(binary, need)).contents;
-    };
-    return Result(std::make_shared<const Data>(
-        Data{load(ufv::InputResult::Need::coefficients),
-             std::make_shared<const ufv::RunState>(load(ufv::InputResult::Need::pair_correlation)),
-             ufv::shipped_decimals(binary)}));
+    const ufv::ShippedData data(std::filesystem::canonical(library.dli_fname));
+    return *(loaded = new Result(
+                 std::make_shared<const Data>(Data{data.virial(), data.pair_correlation()})));
   });
-  return kShipped;
 }
 
 Result Result::open(const std::string& folder) {
   return translating([&] {
     require(folder.find('\0') == std::string::npos, "a path cannot hold a zero byte");
-    Data data{ufv::load_run(folder).contents};
-    require(data.is_result(), "the run is unfinished, or is only one shard");
-    require_numeric(data.problem);
-    return Result(std::make_shared<const Data>(std::move(data)));
+    const ufv::SharedCoefficients set = ufv::open_coefficients(folder);
+    require_numeric(set->problem());
+    return Result(std::make_shared<const Data>(Data{set}));
   });
+}
+
+std::string Result::to_bytes() const {
+  return data_->is_shipped() ? std::string(kShippedBytes) : ufv::pack_set(*data_->set);
+}
+
+Result Result::from_bytes(const std::string& bytes) {
+  return bytes == kShippedBytes
+             ? shipped()
+             : Result(std::make_shared<const Data>(Data{ufv::unpack_set(bytes)}));
 }
 
 std::string read_config(const std::string& file) {
@@ -132,42 +126,37 @@ std::string read_config(const std::string& file) {
   });
 }
 
-std::string Result::describe() const {
-  return data_->problem.describe() + (data_->stored ? "; higher orders from shipped decimals" : "");
-}
+std::string Result::describe() const { return data_->set->describe(data_->set->highest_order()); }
 
-int Result::order() const { return input_of(data_).order(); }
+int Result::order() const { return data_->set->default_order(false); }
 
 int Result::top_power(int l) const {
-  require(2 <= l && l <= input_of(data_).highest_order(), "l must be from 2 to the result's order");
-  return l > data_->problem.l ? static_cast<int>(data_->stored->at(l).decimals.size()) - 1
-                              : data_->problem.top_power(ufv::pair_count(l));
+  require(2 <= l && l <= data_->set->highest_order(), "l must be from 2 to the result's order");
+  return data_->set->top_power(l);
 }
 
 bool Result::is_approximate() const {
-  return !data_->problem.is_proven() || input_of(data_).has_estimates();
+  return !data_->set->problem().is_proven() || data_->set->has_estimates(order());
 }
 
 bool Result::is_proven(int l, int k) const {
   require(0 <= k && k <= top_power(l), "k must be from 0 to top_power(l)");
-  return l > data_->problem.l ? !data_->stored->at(l).decimals[k].error
-                              : data_->problem.is_proven();
+  return data_->set->is_proven(l, k);
 }
 
 std::string Result::coefficient(int l, int k, int digits) const {
   is_proven(l, k);
-  return decimal_of(input_of(data_), l, k, digits).text;
+  return decimal_of(*data_->set, l, k, digits).text;
 }
 
 std::string Result::coefficient_error(int l, int k, int digits) const {
   is_proven(l, k);
-  return decimal_of(input_of(data_), l, k, digits).error.value_or("0");
+  return decimal_of(*data_->set, l, k, digits).error.value_or("0");
 }
 
 double Result::virial_coefficient_error(int l, double A) const {
-  const double value = virial_coefficient(l, A);
-  const auto error = input_of(data_).values_at(l, {A}, kDoubleDigits)[0].error;
-  return error ? to_double(*error) + std::abs(value) * 0x1p-52 : 0;
+  top_power(l);
+  return translating([&] { return ufv::virial_coefficients(data_->subject(), l, {A})[0].error; });
 }
 
 double Result::virial_coefficient(int l, double A) const { return virial_coefficients(l, {A})[0]; }
@@ -175,15 +164,9 @@ double Result::virial_coefficient(int l, double A) const { return virial_coeffic
 std::vector<double> Result::virial_coefficients(int l, const std::vector<double>& A) const {
   top_power(l);
   return translating([&] {
-    const ufv::Arguments arguments{{}, {{"--A", A}}};
-    const ufv::InputResult input = input_of(data_, arguments);
-    // Unlike the command line, this function takes any A above 0, however large.
-    if (!std::all_of(A.begin(), A.end(), [](double one) { return std::isfinite(one) && one >= 0; }))
-      input.attractions();
-    if (std::count(A.begin(), A.end(), 0.0) != std::ssize(A)) input.require_attraction("A");
     std::vector<double> values;
-    for (const ufv::Decimal& value : input.values_at(l, {A.begin(), A.end()}, kDoubleDigits))
-      values.push_back(to_double(value.text));
+    for (const ufv::Uncertain& one : ufv::virial_coefficients(data_->subject(), l, numbers_of(A)))
+      values.push_back(one.value);
     return values;
   });
 }

@@ -1,4 +1,4 @@
-// Prints a subcommand's output as an aligned table, as JSON or as CSV.
+// Prints a report in full as an aligned table, as JSON or as CSV, or else in brief.
 #include "app/print.hpp"
 
 #include <fmt/format.h>
@@ -9,6 +9,8 @@
 #include <cstdio>
 #include <system_error>
 
+#include "app/brief_view.hpp"
+#include "base/argument.hpp"
 #include "base/error.hpp"
 #include "base/json.hpp"
 #include "base/words.hpp"
@@ -16,81 +18,105 @@
 namespace ufv {
 namespace {
 
-std::string shown(const Cell& cell) { return cell.is_missing() ? "-" : cell.text(); }
-
 /// A number has at most 15 digits here, all of which a double keeps. Longer ones are text.
-Json json_of(const Cell& cell) {
-  if (cell.is_missing()) return nullptr;
-  return std::holds_alternative<std::string>(cell.value) ? Json(cell.text())
-                                                         : Json::parse(cell.text());
+Json json_of(const Fact::Value& value, int digits) {
+  const std::string text = text_of(value, digits);
+  if (std::holds_alternative<std::string>(value)) return text;
+  return text.empty() ? Json(nullptr) : Json::parse(text);
 }
 
-std::string as_json(const Output& output) {
+std::string as_json(const Report& report) {
   Json answer;
-  for (const auto& [name, cell] : output.facts) answer[name] = json_of(cell);
-  answer["notes"] = output.notes;
-  answer["warnings"] = output.warnings;
+  for (const Fact& fact : report.facts) answer[fact.name] = json_of(fact.value, fact.digits);
+  answer["notes"] = report.remarks.notes();
+  answer["warnings"] = report.remarks.warnings;
   Json& rows = answer["rows"] = Json::array();
-  for (const auto& row : output.rows) {
+  for (std::size_t row = 0; row < report.rows; ++row) {
     Json& fields = rows.emplace_back();
-    for (std::size_t i = 0; i < row.size(); ++i) fields[output.columns[i]] = json_of(row[i]);
+    for (const Column& column : report.columns)
+      fields[column.name] = json_of(cell_of(column, row).value_or(double{NAN}), column.digits);
   }
   return json_page(answer);
 }
 
-std::vector<std::vector<Cell>> with_heading(const Output& output) {
-  std::vector<std::vector<Cell>> lines{{output.columns.begin(), output.columns.end()}};
-  lines.insert(lines.end(), output.rows.begin(), output.rows.end());
+/// Returns the names and then each row, with `blank` for what is not known.
+std::vector<std::vector<std::string>> lines_of(const Report& report, const std::string& blank) {
+  std::vector<std::vector<std::string>> lines(report.rows + 1);
+  for (const Column& column : report.columns) {
+    lines[0].push_back(column.name);
+    for (std::size_t row = 0; row < report.rows; ++row) {
+      const std::optional<Fact::Value> cell = cell_of(column, row);
+      lines[row + 1].push_back(cell ? text_of(*cell, column.digits) : blank);
+    }
+  }
   return lines;
 }
 
-std::string as_csv(const Output& output) {
+std::string as_csv(const Report& report) {
   std::string text;
-  for (const auto& line : with_heading(output)) {
-    for (const Cell& cell : line)
-      text.append(csv_field(cell.text())).append(&cell == &line.back() ? "\n" : ",");
+  for (const auto& line : lines_of(report, "")) {
+    for (const std::string& cell : line)
+      text.append(csv_field(cell)).append(&cell == &line.back() ? "\n" : ",");
   }
   return text;
 }
 
-std::string as_table(const Output& output) {
+std::string remarks_text(const Remarks& remarks, bool with_notes) {
   std::string text;
-  for (const auto& [name, cell] : output.facts) text += fmt::format("{}: {}\n", name, shown(cell));
-  if (!output.rows.empty()) {
+  for (const std::string& note : with_notes ? remarks.notes() : std::vector<std::string>())
+    text.append(note).append("\n");
+  for (const std::string& warning : remarks.warnings) text += fmt::format("warning: {}\n", warning);
+  return text;
+}
+
+std::string as_wide_table(const Report& report) {
+  std::string text;
+  for (const Fact& fact : report.facts) {
+    const std::string value = text_of(fact.value, fact.digits);
+    text += fmt::format("{}: {}\n", fact.name, value.empty() ? "-" : value);
+  }
+  if (report.rows > 0) {
     if (!text.empty()) text += '\n';
-    const auto lines = with_heading(output);
-    std::vector<std::size_t> widths(output.columns.size());
+    const auto lines = lines_of(report, "-");
+    std::vector<std::size_t> widths(report.columns.size());
     for (const auto& line : lines) {
       for (std::size_t i = 0; i + 1 < line.size(); ++i)
-        widths[i] = std::max(widths[i], shown(line[i]).size());
+        widths[i] = std::max(widths[i], line[i].size());
     }
     for (const auto& line : lines) {
       for (std::size_t i = 0; i + 1 < line.size(); ++i)
-        text += fmt::format("{:<{}}  ", shown(line[i]), widths[i]);
-      text.append(shown(line.back())).append("\n");
+        text += fmt::format("{:<{}}  ", line[i], widths[i]);
+      text.append(line.back()).append("\n");
     }
   }
-  if (!text.empty() && output.notes.size() + output.warnings.size() > 0) text += '\n';
-  for (const std::string& note : output.notes) text.append(note).append("\n");
-  for (const std::string& warning : output.warnings) text += fmt::format("warning: {}\n", warning);
-  return text;
+  const std::string ending = remarks_text(report.remarks, true);
+  return text + (text.empty() || ending.empty() ? "" : "\n") + ending;
 }
 
 }  // namespace
 
-void print(Output output, const Arguments& arguments) {
+void print(Report report, const Arguments& arguments) {
   const bool json = arguments.has("--json");
   const bool csv = arguments.has("--csv");
   if (json && csv) throw InputError("give --json or --csv, not both");
-  output.finish();
-  if (!json && !csv) return print_text(as_table(output));
-  print_text(json ? as_json(output) : as_csv(output));
-  for (const std::string& warning : output.warnings) fmt::print(stderr, "warning: {}\n", warning);
+  report.remarks.spell(Spelling::flags);
+  if (!json && !csv)
+    return print_text(arguments.has("--wide") ? as_wide_table(report) : brief_view(report));
+  print_text(json ? as_json(report) : as_csv(report));
+  fmt::print(stderr, "{}", remarks_text(report.remarks, csv));
+}
+
+std::function<int(const Arguments&)> printing(Report (*ask)(const Arguments&)) {
+  return [ask](const Arguments& arguments) {
+    print(ask(arguments), arguments);
+    return 0;
+  };
 }
 
 std::vector<Option> with_formats(std::vector<Option> options) {
   options.push_back({"--json", "Print JSON", Option::Kind::flag});
   options.push_back({"--csv", "Print CSV", Option::Kind::flag});
+  options.push_back({"--wide", "Print every column, with all its digits", Option::Kind::flag});
   return options;
 }
 

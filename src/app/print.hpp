@@ -1,15 +1,19 @@
 // Prints what a subcommand has found.
 #pragma once
 
-#include "answers/output.hpp"
 #include "app/program.hpp"
+#include "questions/report.hpp"
 
 namespace ufv {
 
-/// Prints in the form that the arguments ask for. With --json and --csv, warnings go to stderr too.
-void print(Output output, const Arguments& arguments);
+/// Prints in the form that the arguments ask for. With --json and --csv the warnings go to standard
+/// error too, and with --csv the notes.
+void print(Report report, const Arguments& arguments);
 
-/// Returns `options` followed by --json and --csv.
+/// Returns a subcommand's action that prints what `ask` reports.
+std::function<int(const Arguments&)> printing(Report (*ask)(const Arguments&));
+
+/// Returns `options` followed by --json, --csv and --wide.
 std::vector<Option> with_formats(std::vector<Option> options);
 
 /// Throws if the text cannot be written whole.

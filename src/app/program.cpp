@@ -5,6 +5,7 @@
 #include <cstdio>
 
 #include "app/program.hpp"
+#include "base/argument.hpp"
 #include "base/error.hpp"
 #include "base/words.hpp"
 #include "store/hdf5_file.hpp"
@@ -86,7 +87,8 @@ int run_program(const Command& program, const std::vector<Command>& subcommands,
   } catch (const std::exception& error) {
     const bool failed_check = dynamic_cast<const CheckError*>(&error) != nullptr;
     std::fprintf(stderr, "%s: error: %s%s\n", program.name.c_str(),
-                 failed_check ? "a check failed: " : "", error.what());
+                 failed_check ? "a check failed: " : "",
+                 spelled(error.what(), Spelling::flags).c_str());
     return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
   }
 }

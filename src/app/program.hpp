@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "answers/arguments.hpp"
+#include "app/arguments.hpp"
 
 namespace ufv {
 

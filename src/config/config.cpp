@@ -12,6 +12,7 @@
 #include "config/paths.hpp"
 #include "config/text.hpp"
 #include "config/times.hpp"
+#include "engine/engine_types.hpp"
 
 namespace ufv {
 namespace {
@@ -90,9 +91,10 @@ Problem read_problem(const Settings& settings) {
                           : std::optional(settings.whole("d", problem.d()));
   if (settings.sets_limit("k_max")) problem.k_max = settings.whole("k_max", 0);
   problem.model = read_model(settings);
-  problem.engine = static_cast<EngineKind>(choose(settings, "engine", kEngineTypes));
+  const std::vector<EngineTraits> engines = engine_traits();
+  problem.engine = engines[choose(settings, "engine", engines)];
   problem.quantity = static_cast<Quantity>(settings.choice("quantity", kQuantityNames));
-  require_input(!settings.has("fluctuation_order") || problem.engine == EngineKind::approximate,
+  require_input(!settings.has("fluctuation_order") || problem.engine.has_fluctuation_order,
                 "\"fluctuation_order\" applies only to the approximate engine");
   problem.fluctuation_order = settings.whole("fluctuation_order", problem.fluctuation_order);
   problem.validate();

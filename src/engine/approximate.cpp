@@ -109,8 +109,8 @@ class ApproximateEngine final : public Engine {
 
  private:
   /// It is below 2^28.
-  static std::int64_t unit(const Graph& graph) {
-    return lcm_up_to(pair_count(graph.vertices())).get_si();
+  std::int64_t unit(const Graph& graph) const {
+    return problem_.engine.unit(graph.vertices()).get_si();
   }
 
   double term_cost(const Graph& graph) const {
@@ -126,6 +126,18 @@ class ApproximateEngine final : public Engine {
 
 std::unique_ptr<Engine> approximate_engine(const Problem& problem) {
   return std::make_unique<ApproximateEngine>(problem);
+}
+
+EngineType approximate_type() {
+  return {{.name = "approximate",
+           .highest_order = 7,
+           .exactness = Exactness::approximate,
+           .is_general = false,
+           .has_fluctuation_order = true,
+           .unit = [](int l) { return lcm_up_to(pair_count(l)); }},
+          [](const Problem& problem, const KernelKind& /*kernel*/) {
+            return approximate_engine(problem);
+          }};
 }
 
 }  // namespace ufv

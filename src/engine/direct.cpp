@@ -196,4 +196,13 @@ std::unique_ptr<Engine> direct_engine(const Problem& problem) {
   return std::make_unique<DirectEngine>(problem);
 }
 
+EngineType direct_type() {
+  return {
+      {.name = "direct",
+       .highest_order = 6,
+       .is_general = false,
+       .needs_format_2 = [](int edges, std::uint64_t numbers) { return numbers != bit(edges); }},
+      [](const Problem& problem, const KernelKind& /*kernel*/) { return direct_engine(problem); }};
+}
+
 }  // namespace ufv

@@ -1,4 +1,4 @@
-// Chooses the engine for a problem, and holds the steps that several engines share.
+// The steps that several engines share.
 #include "engine/engine.hpp"
 
 #include <bit>
@@ -9,26 +9,6 @@
 #include "graph/edge_split.hpp"
 
 namespace ufv {
-
-std::unique_ptr<Engine> make_engine(const Problem& problem, const KernelKind& kernel) {
-  switch (problem.engine) {
-    case EngineKind::direct:
-      return direct_engine(problem);
-    case EngineKind::recursive:
-      return recursive_engine(problem);
-    case EngineKind::approximate:
-      return approximate_engine(problem);
-    case EngineKind::floating:
-      return floating_engine(problem, kernel);
-    case EngineKind::partition:
-      break;
-  }
-  if (!problem.sums_derivatives()) return gaussian_sum_engine(problem);
-  if (problem.quantity == Quantity::pair_correlation)
-    return pair_correlation_engine(problem, kernel);
-  if (problem.is_symbolic()) return symbolic_engine(problem, kernel);
-  return partition_engine(problem, kernel);
-}
 
 Numbering Engine::number_terms(const Graph& /*graph*/, double /*budget*/) const { return {}; }
 

@@ -8,7 +8,9 @@
 #include <vector>
 
 #include "base/cancellation.hpp"
+#include "engine/engine_types.hpp"
 #include "engine/term_range.hpp"
+#include "graph/nauty.hpp"
 #include "kernel/kernel.hpp"
 #include "sums/table.hpp"
 
@@ -36,6 +38,22 @@ struct Share {
 
 /// A budget that any work fits into.
 constexpr double kAnyCost = std::numeric_limits<double>::infinity();
+
+/// A way to add up an order without taking its biconnected graphs one by one. Its tasks are
+/// families of other graphs, the parents.
+class FamilySum {
+ public:
+  virtual ~FamilySum() = default;
+
+  /// Returns the number of families of order l. Checkpoints name them, so it must never change.
+  virtual std::uint32_t family_count(int l) const = 0;
+  /// Prices one biconnected graph.
+  virtual Estimate typical_graph(int l) const = 0;
+  virtual std::vector<Graph> parents(int l, Family family) const = 0;
+  /// Adds all graphs of order l that arise from these parents.
+  virtual void add(int l, std::span<const Graph> parents, Table& table,
+                   const Cancellation& cancellation) const = 0;
+};
 
 /// An object of this class is used by one thread at a time.
 class Engine {
@@ -65,14 +83,14 @@ class Engine {
   /// Does the same for the sums over some of the terms. The default throws InputError.
   virtual Share share(const Graph& graph, Numbering numbering, const Integers& sums) const;
 
+  /// Returns null, as by default, if this order goes graph by graph.
+  virtual const FamilySum* family_sum(int /*l*/) const { return nullptr; }
+
   /// Takes a whole graph through all of these steps.
   std::vector<Row> solve(const Graph& graph, const Cancellation& cancellation) const;
 };
 
-/// Returns the engine that the problem asks for.
-std::unique_ptr<Engine> make_engine(const Problem& problem, const KernelKind& kernel);
-
-// The engines that a config can name. Each has a file of that name.
+// Each of these has a file of its name.
 std::unique_ptr<Engine> partition_engine(const Problem& problem, const KernelKind& kernel);
 std::unique_ptr<Engine> floating_engine(const Problem& problem, const KernelKind& kernel);
 std::unique_ptr<Engine> direct_engine(const Problem& problem);
@@ -83,6 +101,7 @@ std::unique_ptr<Engine> approximate_engine(const Problem& problem);
 std::unique_ptr<Engine> small_subsets_engine(const Problem& problem, const KernelKind& kernel);
 std::unique_ptr<Engine> symbolic_engine(const Problem& problem, const KernelKind& kernel);
 std::unique_ptr<Engine> pair_correlation_engine(const Problem& problem, const KernelKind& kernel);
+std::unique_ptr<Engine> repulsion_engine(const Problem& problem, std::unique_ptr<Engine> others);
 std::unique_ptr<Engine> gaussian_sum_engine(const Problem& problem);
 
 /// Does Engine::fits for a sum over outer subsets that takes any split of the edges.

@@ -129,4 +129,12 @@ std::unique_ptr<Engine> floating_engine(const Problem& problem, const KernelKind
   return std::make_unique<FloatingEngine>(problem, kernel);
 }
 
+EngineType floating_type() {
+  return {{.name = "floating",
+           .highest_order = 10,
+           .exactness = Exactness::estimated,
+           .is_general = false},
+          floating_engine};
+}
+
 }  // namespace ufv

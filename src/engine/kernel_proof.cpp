@@ -39,10 +39,11 @@ Integers sample_sums(const Problem& work, KernelKind kernel) {
   problem.l = sample_order(work);
   // At this d the floating engine takes the first block into its sample, and so runs both its
   // loops.
-  problem.dimension = work.is_floating() ? 9 : work.dimension.value_or(problem.d());
+  problem.dimension = work.has_errors() ? 9 : work.dimension.value_or(problem.d());
   kernel.modular_price = kAnyCost;
   const Graph graph = sample_graph(problem.l);
-  const auto engine = (work.is_floating() ? floating_engine : partition_engine)(problem, kernel);
+  if (work.has_errors()) problem.engine = work.engine;
+  const auto engine = make_engine(problem, kernel);
   Integers all;
   for (const int inner : {12, 5}) {
     const TermRange terms{{bit(inner) - 1, bit(graph.edge_count() - inner)}, {0, 2}, {{0, 2}}};

@@ -190,4 +190,16 @@ std::unique_ptr<Engine> partition_engine(const Problem& problem, const KernelKin
   return std::make_unique<PartitionEngine>(problem, kernel);
 }
 
+EngineType partition_type() {
+  return {EngineTraits(), [](const Problem& problem, const KernelKind& kernel) {
+            if (!problem.sums_derivatives()) return gaussian_sum_engine(problem);
+            if (problem.quantity == Quantity::pair_correlation)
+              return pair_correlation_engine(problem, kernel);
+            if (problem.is_symbolic()) return symbolic_engine(problem, kernel);
+            if (problem.k_max == 0)
+              return repulsion_engine(problem, partition_engine(problem, kernel));
+            return partition_engine(problem, kernel);
+          }};
+}
+
 }  // namespace ufv

@@ -90,4 +90,11 @@ std::unique_ptr<Engine> recursive_engine(const Problem& problem) {
   return std::make_unique<RecursiveEngine>(problem);
 }
 
+EngineType recursive_type() {
+  return {{.name = "recursive", .highest_order = 6, .is_general = false},
+          [](const Problem& problem, const KernelKind& /*kernel*/) {
+            return recursive_engine(problem);
+          }};
+}
+
 }  // namespace ufv

@@ -3,12 +3,15 @@
 #include "graph/nauty.hpp"
 
 #include <bit>
+#include <csetjmp>
 #include <cstdlib>
-#include <mutex>
-#include <new>
+#include <exception>
 #include <optional>
+#include <utility>
 
 #include "base/error.hpp"
+#include "base/global_lock.hpp"
+#include "base/interruption.hpp"
 
 #define _Thread_local thread_local  // NOLINT: nauty.h spells it the C way
 extern "C" {
@@ -22,16 +25,17 @@ void ufv_geng_output(FILE* file, graph* rows, int vertices);
 namespace ufv {
 namespace {
 
-std::mutex nauty_mutex;  // nauty keeps its work space in globals
 std::vector<Graph>* graph_sink = nullptr;
-bool out_of_memory = false;
+/// What the callback could not throw, and the place to which it jumps in order to end geng early.
+std::exception_ptr geng_failure;  // NOLINT(bugprone-throw-keyword-missing)
+std::jmp_buf geng_exit;
 std::vector<VertexPermutation>* permutation_sink = nullptr;
 
 /// nauty may keep a work space for each thread. This frees it when the thread ends, except for some
 /// hundred bytes that nauty has no call for.
 struct WorkSpace {
   ~WorkSpace() {
-    const std::lock_guard lock(nauty_mutex);
+    const HeldLock lock(GlobalLock::nauty);
     nauty_freedyn();
     nautil_freedyn();
     naugraph_freedyn();
@@ -95,6 +99,11 @@ std::optional<std::uint64_t> symmetry_of_twins(const Graph& graph) {
   return order;
 }
 
+/// Only frames of C lie between here and the jump.
+void run_geng(int count, char** arguments) {
+  if (setjmp(geng_exit) == 0) ufv_geng_main(count, arguments);
+}
+
 void keep_permutation(int* image, int vertices) {
   VertexPermutation permutation{};
   for (int v = 0; v < vertices; ++v) permutation[v] = static_cast<std::uint8_t>(image[v]);
@@ -120,25 +129,24 @@ std::vector<Graph> generate_graphs(int vertices, Connectivity connectivity, Fami
   for (std::string& word : words) arguments.push_back(word.data());
   arguments.push_back(nullptr);
 
-  const std::lock_guard lock(nauty_mutex);
+  const HeldLock lock(GlobalLock::nauty);
   std::vector<Graph> graphs;
   graph_sink = &graphs;
-  out_of_memory = false;
-  ufv_geng_main(static_cast<int>(words.size()), arguments.data());
+  run_geng(static_cast<int>(words.size()), arguments.data());
   graph_sink = nullptr;
-  if (out_of_memory) throw std::bad_alloc();
+  if (geng_failure) std::rethrow_exception(std::exchange(geng_failure, nullptr));
   return graphs;
 }
 
 std::uint64_t symmetry_number(const Graph& graph) {
   if (const auto order = symmetry_of_twins(graph)) return *order;
-  const std::lock_guard lock(nauty_mutex);
+  const HeldLock lock(GlobalLock::nauty);
   return search(graph, false);
 }
 
 std::vector<VertexPermutation> automorphisms(const Graph& graph) {
   check(graph.vertices() <= 10, "groups are listed for at most 10 vertices");
-  const std::lock_guard lock(nauty_mutex);
+  const HeldLock lock(GlobalLock::nauty);
   const std::uint64_t order = search(graph, true);
   std::vector<VertexPermutation> elements;
   elements.reserve(order);
@@ -161,8 +169,8 @@ std::string nauty_version() { return NAUTYVERSION; }
 }  // namespace ufv
 
 void ufv_geng_output(FILE* /*file*/, graph* rows, int vertices) {
-  if (ufv::out_of_memory) return;
   try {
+    if (ufv::graph_sink->size() % 1024 == 0) ufv::allow_interruption();
     ufv::Graph found(vertices);
     for (int v = 1; v < vertices; ++v) {
       for (int w = 0; w < v; ++w) {
@@ -171,6 +179,7 @@ void ufv_geng_output(FILE* /*file*/, graph* rows, int vertices) {
     }
     ufv::graph_sink->push_back(found);
   } catch (...) {
-    ufv::out_of_memory = true;
+    ufv::geng_failure = std::current_exception();
   }
+  if (ufv::geng_failure) std::longjmp(ufv::geng_exit, 1);
 }

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <array>
 
+#include "base/argument.hpp"
 #include "base/error.hpp"
 #include "base/words.hpp"
 #include "kernel/floating.hpp"
@@ -49,8 +50,8 @@ const KernelKind& select_kernel(std::string_view name) {
     if (name == "auto" || name == kind->name) return *kind;
   }
   if (std::find(kNames.begin(), kNames.end(), name) != kNames.end()) {
-    throw InputError("this processor cannot run the " + std::string(name) +
-                     " kernel; use --kernel auto");
+    throw InputError("this processor cannot run the " + std::string(name) + " kernel; use " +
+                     argument("kernel", "auto"));
   }
   throw InputError("unknown kernel " + in_quotes(name) + "; the choices are " + list_words(kNames));
 }

@@ -16,21 +16,20 @@ class Attractive final : public Model {
   std::string_view name() const override { return "attractive"; }
 
   void validate(const Problem& problem) const override {
-    const EngineType& engine = engine_type(problem.engine);
+    const EngineTraits& engine = problem.engine;
     const std::string with_engine = " with the " + std::string(engine.name) + " engine";
-    const bool is_partition = problem.engine == EngineKind::partition;
     if (problem.quantity == Quantity::pair_correlation) {
-      require_input(is_partition && !problem.is_symbolic(),
+      require_input(engine.is_general && !problem.is_symbolic(),
                     "the pair correlation needs the partition engine and a whole number for \"d\"");
       require_range("l", problem.l, 2, 7, " for the pair correlation");
     } else if (problem.is_symbolic()) {
-      require_input(is_partition, "\"d\" cannot be \"symbolic\"" + with_engine);
+      require_input(engine.is_general, "\"d\" cannot be \"symbolic\"" + with_engine);
       require_range("l", problem.l, 2, 8, " when \"d\" is \"symbolic\"");
-    } else if (is_partition && problem.k_max == 0) {
+    } else if (engine.is_general && problem.k_max == 0) {
       require_range("l", problem.l, 2, kMaxOrder);
     } else {
       require_range("l", problem.l, 2, engine.highest_order,
-                    is_partition ? " (or to 13 with \"k_max\": 0)" : with_engine);
+                    engine.is_general ? " (or to 13 with \"k_max\": 0)" : with_engine);
     }
   }
 

@@ -9,16 +9,17 @@ namespace ufv {
 ModelType attractive_model(), two_gaussian_model(), scaled_model();
 
 std::span<const ModelType> model_types() {
-  static const std::vector kTypes{attractive_model(), two_gaussian_model(), scaled_model()};
-  return kTypes;
+  // It is never destroyed, since other threads may still be at work while a process exits.
+  static const auto* const kTypes =
+      new std::vector{attractive_model(), two_gaussian_model(), scaled_model()};
+  return *kTypes;
 }
 
 std::shared_ptr<const Model> default_model() { return model_types().front().make({}); }
 
 void validate_gaussian_sum(const Problem& problem, const Model& model) {
   const std::string with_model = " with the " + std::string(model.name()) + " model";
-  require_input(problem.engine == EngineKind::partition,
-                "\"engine\" cannot be chosen" + with_model);
+  require_input(problem.engine.is_general, "\"engine\" cannot be chosen" + with_model);
   require_input(!problem.is_symbolic(), "\"d\" must be a whole number from 1 to 100" + with_model);
   require_input(problem.quantity == Quantity::virial,
                 "\"quantity\" must be \"virial\"" + with_model);

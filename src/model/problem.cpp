@@ -11,7 +11,7 @@ int Problem::top_power(int edges) const {
 }
 
 std::optional<int> Problem::fixed_point_bits(int order) const {
-  if (is_floating()) return ample_fixed_point_bits(d(), order);
+  if (has_errors()) return ample_fixed_point_bits(d(), order);
   return model->fixed_point_bits(*this, order);
 }
 
@@ -28,8 +28,8 @@ std::vector<Setting> Problem::settings() const {
   if (is_cut(l)) list.push_back({"k_max", k_max.value()});
   list.push_back({"model", std::string(model->name())});
   for (const Setting& setting : model->settings()) list.push_back(setting);
-  list.push_back({"engine", std::string(engine_type(engine).name)});
-  if (engine == EngineKind::approximate) list.push_back({"fluctuation_order", fluctuation_order});
+  list.push_back({"engine", std::string(engine.name)});
+  if (engine.has_fluctuation_order) list.push_back({"fluctuation_order", fluctuation_order});
   if (quantity != Quantity::virial) {
     list.push_back({"quantity", std::string(kQuantityNames[static_cast<std::size_t>(quantity)])});
   }

@@ -9,29 +9,13 @@
 #include <string_view>
 #include <vector>
 
+#include "model/engine_traits.hpp"
 #include "model/model.hpp"
 
 namespace ufv {
 
 constexpr int kMaxOrder = 13;
 constexpr int kMaxDimension = 100;
-
-/// The config's "engine". engine/engine.cpp makes the Engine that goes with each.
-enum class EngineKind { partition, direct, recursive, approximate, floating };
-
-struct EngineType {
-  std::string_view name;
-  int highest_order;
-};
-
-/// The entries are in the order of the enumerators.
-constexpr std::array kEngineTypes{EngineType{"partition", 10}, EngineType{"direct", 6},
-                                  EngineType{"recursive", 6}, EngineType{"approximate", 7},
-                                  EngineType{"floating", 10}};
-
-constexpr const EngineType& engine_type(EngineKind kind) {
-  return kEngineTypes[static_cast<std::size_t>(kind)];
-}
 
 enum class Quantity { virial, pair_correlation };
 constexpr std::array<std::string_view, 2> kQuantityNames{"virial", "pair-correlation"};
@@ -42,7 +26,7 @@ struct Problem {
   std::optional<int> dimension = 3;
   std::optional<int> k_max;
   std::shared_ptr<const Model> model = default_model();
-  EngineKind engine = EngineKind::partition;
+  EngineTraits engine;
   int fluctuation_order = 4;
   Quantity quantity = Quantity::virial;
 
@@ -53,10 +37,11 @@ struct Problem {
   bool sums_derivatives() const { return !model->gaussians(); }
 
   /// Tells whether the results are estimates with an error, in place of proven digits.
-  bool is_floating() const { return engine == EngineKind::floating; }
-
+  bool has_errors() const { return engine.exactness == Exactness::estimated; }
+  /// Tells whether they are not the true values, and have no error either.
+  bool is_approximate() const { return engine.exactness == Exactness::approximate; }
   /// Tells whether every digit that is printed is proven.
-  bool is_proven() const { return !is_floating() && engine != EngineKind::approximate; }
+  bool is_proven() const { return engine.exactness == Exactness::exact; }
 
   /// Returns the highest power of A that is computed for a graph with this many edges.
   int top_power(int edges) const;

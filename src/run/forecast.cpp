@@ -94,7 +94,8 @@ Forecast forecast(const Problem& problem, const KernelKind& kernel, const Shard&
                   const Cancellation& cancellation) {
   const TaskSolver solver(problem, kernel);
   Forecast forecast;
-  std::vector<Task> tasks = solver.plan(forecast.terms, cancellation);
+  const Interruptible interruptible([&] { cancellation.check(); }, Interruptible::Waits::never);
+  std::vector<Task> tasks = solver.plan(forecast.terms);
   double cost = 0;
   for (const Task& task : tasks) cost += task.cost;
   for (int l = 2; l <= problem.l; ++l) forecast.graphs += graph_count(l);

@@ -31,6 +31,16 @@ void print_banner(const RunOptions& options, int ranks) {
   print_line("  time limit  " + (config.max_seconds ? duration_text(*config.max_seconds) : "none"));
 }
 
+void print_price(const Progress& progress, int ranks) {
+  constexpr double kLongSeconds = 2 * 86400;
+  const double seconds = progress.total_cost * (1 - progress.fraction_done());
+  print_line("the work is priced at roughly " + duration_text(seconds) + " on one fast core");
+  if (seconds / ranks < kLongSeconds) return;
+  warn(fmt::format(
+      "on {} rank{}, this run will take roughly {}. A dry run times it on this processor", ranks,
+      ranks == 1 ? "" : "s", duration_text(seconds / ranks)));
+}
+
 void print_forecast(const Forecast& forecast, int ranks) {
   print_line(
       "dry run: the config is valid, and nothing was written. Estimates for this processor:");
@@ -49,7 +59,7 @@ void print_table(const Problem& problem, const PrintedCoefficients& printed) {
     print_line("`uf-virial exact` prints the formulas, and `uf-virial table --d D` their values.");
     return;
   }
-  const char* mark = problem.is_floating() ? ", estimated, and its error" : ", approximate";
+  const char* mark = problem.has_errors() ? ", estimated, and its error" : ", approximate";
   print_line(fmt::format("\n  l   k   B*(l,k){}", problem.is_proven() ? "" : mark));
   for (const auto& [l, values] : printed) {
     for (std::size_t k = 0; k < values.size(); ++k) {

@@ -139,9 +139,12 @@ class Worker {
 int run_on_ranks(int& argc, char**& argv, const std::function<int(Workers&)>& root) {
   // Without mpirun, Open MPI 4 would start a daemon, and fail where it finds no ssh.
   ::setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+  // With this, UCX leaves SIGHUP alone while it starts. Its default is to take it for debugging.
+  ::setenv("UCX_DEBUG_SIGNO", "0", 0);
   int provided = 0;
   // A rank has several threads, but only the main one calls MPI.
   MPI_Init_thread(&argc, &argv, MPI_THREAD_FUNNELED, &provided);
+  catch_stop_signals();
   int rank = 0;
   int ranks = 0;
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);

@@ -21,6 +21,7 @@ namespace {
 
 /// A rank that has work and stays silent for this long has probably been cut off.
 constexpr double kSilenceSeconds = 60;
+constexpr double kLeastPlanningSeconds = 1.5;
 
 void require_same_families(const RunState& state) {
   const bool named_by_nauty = std::any_of(
@@ -36,7 +37,9 @@ void require_same_families(const RunState& state) {
   }
 }
 
-std::string signal_reason() { return signal_name(stop_signal().value()) + " arrived"; }
+std::string stop_reason() {
+  return stop_signal() ? signal_name(*stop_signal()) + " arrived" : "max_seconds is reached";
+}
 
 class Session {
  public:
@@ -48,10 +51,7 @@ class Session {
 
   void run() {
     const double start = seconds_now();
-    std::optional<Loaded<RunState>> loaded = folder_.load();
-    if (loaded && !loaded->warning.empty()) warn(loaded->warning);
-    state_ = loaded ? std::move(loaded->contents)
-                    : plan_run(config_.problem, options_.shard, stop_request());
+    const std::optional<Path> loaded = load_or_plan();
     state_.digits = config_.digits;
     if (folder_.finished()) {
       for (const std::string& warning : folder_.remove_checkpoints()) warn(warning);
@@ -59,9 +59,10 @@ class Session {
       return;
     }
     require_same_families(state_);
-    print_line(loaded ? fmt::format("resuming from {} with {:.2f}% done", loaded->file.string(),
+    print_line(loaded ? fmt::format("resuming from {} with {:.2f}% done", loaded->string(),
                                     100 * state_.progress.fraction_done())
                       : fmt::format("starting {} tasks", state_.progress.tasks.size()));
+    print_price(state_.progress, workers_.size() + 1);
     earlier_seconds_ = state_.provenance.wall_seconds;
     ++state_.provenance.starts;
     state_.provenance.nauty = nauty_version();
@@ -79,6 +80,23 @@ class Session {
   }
 
  private:
+  /// Returns the file that the state comes from, unless the run is new. Both can take half a
+  /// minute, so a stop ends them with Cancelled. The first seconds are always allowed, so that a
+  /// short limit still leaves the plan of a small run.
+  std::optional<Path> load_or_plan() {
+    const double deadline =
+        std::max(config_.max_seconds.value_or(INFINITY), seconds_now() + kLeastPlanningSeconds);
+    const Interruptible interruptible(
+        [&] {
+          if (!folder_.finished() && (stop_signal() || seconds_now() > deadline)) throw Cancelled();
+        },
+        Interruptible::Waits::never);
+    std::optional<Loaded<RunState>> loaded = folder_.load();
+    if (loaded && !loaded->warning.empty()) warn(loaded->warning);
+    state_ = loaded ? std::move(loaded->contents) : plan_run(config_.problem, options_.shard);
+    return loaded ? std::optional(loaded->file) : std::nullopt;
+  }
+
   void work() {
     ProgressRows rows(state_);
     const double longest =
@@ -119,10 +137,9 @@ class Session {
   }
 
   std::optional<std::string> reason_to_stop(bool has_gained) const {
-    if (stop_signal()) return signal_reason();
-    if (config_.max_seconds && seconds_now() + stopping_seconds(has_gained) >= *config_.max_seconds)
-      return "max_seconds is reached";
-    return std::nullopt;
+    const bool is_late =
+        config_.max_seconds && seconds_now() + stopping_seconds(has_gained) >= *config_.max_seconds;
+    return stop_signal() || is_late ? std::optional(stop_reason()) : std::nullopt;
   }
 
   /// Returns the time to allow for a last save, of a table that has grown since the one before, and
@@ -214,12 +231,12 @@ void run_session(const RunOptions& options, Workers& workers) {
       Session(options, workers).run();
     }
   } catch (const Cancelled&) {
-    if (options.dry_run) throw std::runtime_error("the dry run was cut short: " + signal_reason());
-    warn(
-        fmt::format("this start gained nothing, because it was still listing the graphs. A start "
-                    "needs more than {:.0f} s",
-                    std::ceil(2 * seconds_now())));
-    print_line("stopped: " + signal_reason() +
+    if (options.dry_run) throw std::runtime_error("the dry run was cut short: " + stop_reason());
+    warn(fmt::format(
+        "this start gained nothing, because it was still listing or loading its tasks. A start "
+        "needs more than {:.0f} s",
+        std::ceil(2 * seconds_now())));
+    print_line("stopped: " + stop_reason() +
                " before any work began. Give the same command more time");
   }
 }

@@ -73,12 +73,12 @@ void collect(const Progress& progress, SharedGraphs& shared) {
 
 }  // namespace
 
-RunState plan_run(const Problem& problem, Shard shard, const Cancellation& cancellation) {
+RunState plan_run(const Problem& problem, Shard shard) {
   const TaskSolver solver(problem, kPortableKernel);
   solver.require_feasible();
   RunState state{problem, 30, shard, Provenance::begin(), {}};
   double terms = 0;
-  state.progress = plan_shard(solver, solver.plan(terms, cancellation), state.shard);
+  state.progress = plan_shard(solver, solver.plan(terms), state.shard);
   // Which graphs a family holds is up to nauty.
   if (shard.count > 1 && solver.uses_families()) {
     for (const char letter : state.provenance.nauty) {
@@ -130,14 +130,6 @@ ShardSummary merge_summaries(const std::vector<Path>& places) {
   }
   merged.verify();
   return merged;
-}
-
-ShardSummary summary_of(const Path& place) {
-  if (const auto file = find_summary(place)) return read_summary(*file);
-  const Loaded<RunState> loaded = load_run(place);
-  require_input(loaded.contents.is_finished(),
-                place.string() + " is not finished; run uf-virial-mpi again");
-  return summarise(loaded.contents);
 }
 
 }  // namespace ufv

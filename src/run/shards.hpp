@@ -8,9 +8,8 @@
 
 namespace ufv {
 
-/// Returns a run with all its work still to do.
-RunState plan_run(const Problem& problem, Shard shard = {},
-                  const Cancellation& cancellation = kNeverCancelled);
+/// Returns a run with all its work still to do. It can be interrupted; see base/interruption.hpp.
+RunState plan_run(const Problem& problem, Shard shard = {});
 
 /// Returns the verified result. Throws InputError, naming the shards that are missing, repeated,
 /// unfinished or from another run.
@@ -18,8 +17,5 @@ RunState merge_shards(const std::vector<Path>& folders);
 
 /// Does the same for summaries, alone or mixed with folders, and gives decimals.
 ShardSummary merge_summaries(const std::vector<Path>& places);
-
-/// Reads a summary, or makes that of a finished shard's folder.
-ShardSummary summary_of(const Path& place);
 
 }  // namespace ufv

@@ -27,12 +27,14 @@ void catch_stop_signals() {
   struct sigaction action {};
   action.sa_handler = note_stop_signal;
   action.sa_flags = SA_RESTART;
-  for (const auto& [signal, name] : kStopSignals) {
+  // Under nohup, the user wants the run to outlive the terminal. Only the first call can tell.
+  static const bool kIgnoresHangUp = [] {
     struct sigaction before {};
-    sigaction(signal, nullptr, &before);
-    // Under nohup, the user wants the run to outlive the terminal.
-    if (signal != SIGHUP || before.sa_handler != SIG_IGN) sigaction(signal, &action, nullptr);
-  }
+    sigaction(SIGHUP, nullptr, &before);
+    return before.sa_handler == SIG_IGN;
+  }();
+  for (const auto& [signal, name] : kStopSignals) sigaction(signal, &action, nullptr);
+  if (kIgnoresHangUp) std::signal(SIGHUP, SIG_IGN);
   // A file-size limit or a closed pipe then shows as a failed write, and costs no work.
   for (const int signal : {SIGXFSZ, SIGPIPE}) std::signal(signal, SIG_IGN);
 }

@@ -9,7 +9,8 @@
 
 namespace ufv {
 
-/// From now on these signals only leave a note. Call this before MPI_Init.
+/// From now on these signals only leave a note. Call this before MPI_Init, and again after it,
+/// since UCX installs a handler of its own for SIGHUP there.
 void catch_stop_signals();
 
 /// Returns the signal that has arrived, if one has.

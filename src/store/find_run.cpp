@@ -24,7 +24,7 @@ std::string what_it_is(const Path& file) {
   }
   try {
     return "is a config; its run is in the folder " + read_config(file).output.string() +
-           ", unless --output named another";
+           ", unless the command named another";
   } catch (const InputError&) {
     return "is no file of a uf-virial run";
   }

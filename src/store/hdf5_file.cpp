@@ -8,9 +8,10 @@
 
 #include <bit>
 #include <cstdlib>
-#include <mutex>
 
 #include "base/error.hpp"
+#include "base/global_lock.hpp"
+#include "base/interruption.hpp"
 
 namespace ufv {
 namespace {
@@ -24,8 +25,6 @@ constexpr std::size_t kHeaderBytes = 512;
 constexpr std::size_t kSummaryBytes = 2048;
 constexpr std::size_t kBufferBytes = std::size_t{1} << 20;
 constexpr std::string_view kHeaderStart = "uf-virial HDF5, ";
-
-std::mutex hdf5_mutex;  // HDF5 is usually built for one thread at a time.
 
 unsigned long crc(std::string_view bytes, unsigned long before = 0) {
   return crc32_z(before, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
@@ -42,6 +41,7 @@ std::string header_for(const Descriptor& file, const Cancellation& cancellation)
   for (std::uint64_t at = kHeaderBytes; at < size; at += kBufferBytes) {
     sum = crc(file.read_at(at, std::min<std::uint64_t>(kBufferBytes, size - at)), sum);
     cancellation.check();
+    allow_interruption();
   }
   std::string header = header_start(size) + fmt::format("CRC-32 {:08x}\n", sum);
   header.resize(kHeaderBytes);
@@ -91,7 +91,7 @@ hid_t access_without_locks() {
 /// Writes a file with room for the datasets, and returns where each one's contents belong.
 std::vector<std::uint64_t> write_skeleton(const Path& path,
                                           const std::vector<Hdf5Writer::Dataset>& datasets) {
-  const std::lock_guard lock(hdf5_mutex);
+  const HeldLock lock(GlobalLock::hdf5);
   const std::string what = "writing " + path.string();
   const Handle access(access_without_locks(), what);
   const Handle creation(H5Pcreate(H5P_FILE_CREATE), what);
@@ -172,25 +172,29 @@ Hdf5Reader::Hdf5Reader(const Path& path) {
     throw DamagedFile("its length or checksum is wrong");
   }
   // A running job may have put its next checkpoint under the name by now. That one is whole too.
-  const std::lock_guard lock(hdf5_mutex);
+  const HeldLock lock(GlobalLock::hdf5);
   const Handle access(access_without_locks(), "a property list");
+  // HDF5 shares an open file among all who use the same driver, and refuses if their settings
+  // differ. With another driver than the usual one, h5py may have the file open in this process
+  // too.
+  checked(H5Pset_fapl_stdio(access), "a property list");
   file_ = checked(H5Fopen(path.c_str(), H5F_ACC_RDONLY, access), "opening the file");
   hsize_t size = 0;
   if (H5Fget_filesize(file_, &size) >= 0) bytes_ = std::max<std::uint64_t>(bytes_, size);
 }
 
 Hdf5Reader::~Hdf5Reader() {
-  const std::lock_guard lock(hdf5_mutex);
+  const HeldLock lock(GlobalLock::hdf5);
   H5Fclose(file_);
 }
 
 bool Hdf5Reader::has(const std::string& name) const {
-  const std::lock_guard lock(hdf5_mutex);
+  const HeldLock lock(GlobalLock::hdf5);
   return H5Lexists(file_, name.c_str(), H5P_DEFAULT) > 0;
 }
 
 std::size_t Hdf5Reader::count(const std::string& name) const {
-  const std::lock_guard lock(hdf5_mutex);
+  const HeldLock lock(GlobalLock::hdf5);
   const Handle set(H5Dopen2(file_, name.c_str(), H5P_DEFAULT), name);
   const Handle space(H5Dget_space(set), name);
   const std::size_t count = checked(H5Sget_simple_extent_npoints(space), name);
@@ -202,7 +206,7 @@ std::size_t Hdf5Reader::count(const std::string& name) const {
 void Hdf5Reader::read_into(void* values, ElementType type, const std::string& name,
                            std::size_t first, std::size_t length) const {
   if (length == 0) return;
-  const std::lock_guard lock(hdf5_mutex);
+  const HeldLock lock(GlobalLock::hdf5);
   const Handle set(H5Dopen2(file_, name.c_str(), H5P_DEFAULT), name);
   const Handle space(H5Dget_space(set), name);
   const hsize_t start = first;

@@ -15,13 +15,9 @@
 
 #include "base/cancellation.hpp"
 #include "base/files.hpp"
+#include "store/datasets.hpp"
 
 namespace ufv {
-
-/// A stored file is not as it was written.
-struct DamagedFile : std::runtime_error {
-  using std::runtime_error::runtime_error;
-};
 
 /// Keeps HDF5 from locking files, which fails on some cluster file systems, and from crashing at
 /// exit after a failed write. A program that writes files calls it before anything else here.
@@ -29,15 +25,6 @@ void prepare_hdf5();
 
 /// Tells whether the file begins as ours do. It may still be damaged.
 bool has_our_header(const Path& path);
-
-enum class ElementType { byte, int32, int64, uint64, real };
-
-template <class T>
-constexpr ElementType kElementType = std::is_same_v<T, char>           ? ElementType::byte
-                                     : std::is_same_v<T, std::int32_t> ? ElementType::int32
-                                     : std::is_same_v<T, std::int64_t> ? ElementType::int64
-                                     : std::is_same_v<T, double>       ? ElementType::real
-                                                                       : ElementType::uint64;
 
 /// Takes the contents of one dataset, in order.
 class DatasetSink {
@@ -91,37 +78,20 @@ class Hdf5Writer {
   std::vector<Dataset> datasets_;
 };
 
-/// Every function throws DamagedFile for a file that is not in order.
-class Hdf5Reader {
+class Hdf5Reader final : public Datasets {
  public:
   /// Throws InputError if the file cannot be read at all.
   explicit Hdf5Reader(const Path& path);
   Hdf5Reader(const Hdf5Reader&) = delete;
   Hdf5Reader& operator=(const Hdf5Reader&) = delete;
-  ~Hdf5Reader();
+  ~Hdf5Reader() override;
 
-  bool has(const std::string& name) const;
-  std::size_t count(const std::string& name) const;
-
-  /// Reads `length` values, from number `first` on.
-  template <class T>
-  std::vector<T> read(const std::string& name, std::size_t first, std::size_t length) const {
-    std::vector<T> values(length);
-    read_into(values.data(), kElementType<T>, name, first, length);
-    return values;
-  }
-  template <class T>
-  std::vector<T> read(const std::string& name) const {
-    return read<T>(name, 0, count(name));
-  }
-  std::string read_text(const std::string& name) const {
-    const std::vector<char> text = read<char>(name);
-    return {text.begin(), text.end()};
-  }
+  bool has(const std::string& name) const override;
+  std::size_t count(const std::string& name) const override;
 
  private:
   void read_into(void* values, ElementType type, const std::string& name, std::size_t first,
-                 std::size_t length) const;
+                 std::size_t length) const override;
 
   std::uint64_t bytes_;
   std::int64_t file_;

@@ -4,6 +4,8 @@
 #include <cstring>
 #include <memory>
 
+#include "base/interruption.hpp"
+
 namespace ufv {
 namespace {
 
@@ -16,7 +18,7 @@ std::int32_t byte_count(mpz_srcptr value) {
 template <class T>
 class DatasetStream {
  public:
-  DatasetStream(const Hdf5Reader& file, std::string name)
+  DatasetStream(const Datasets& file, std::string name)
       : file_(file), name_(std::move(name)), count_(file.count(name_)) {}
 
   /// Returns the next `length` values, which are valid until the next call.
@@ -32,7 +34,7 @@ class DatasetStream {
   }
 
  private:
-  const Hdf5Reader& file_;
+  const Datasets& file_;
   std::string name_;
   std::size_t count_;
   std::size_t at_ = 0;
@@ -73,7 +75,7 @@ void add_lists(Hdf5Writer& writer, const std::string& group, std::vector<PackedI
   });
 }
 
-void read_lists(const Hdf5Reader& file, const std::string& group,
+void read_lists(const Datasets& file, const std::string& group,
                 const std::function<void(std::size_t, const Integers&)>& visit) {
   DatasetStream<std::int32_t> all_sizes(file, group + "/sizes");
   DatasetStream<char> all_bytes(file, group + "/bytes");
@@ -91,6 +93,7 @@ void read_lists(const Hdf5Reader& file, const std::string& group,
       if (count > 0) std::memcpy(words, bytes, count);
       mpz_limbs_finish(list[i].get_mpz_t(), sizes[i] < 0 ? -limbs : limbs);
     }
+    allow_interruption();
     visit(index++, list);
   }
 }

@@ -13,7 +13,7 @@ namespace ufv {
 void add_lists(Hdf5Writer& writer, const std::string& group, std::vector<PackedIntegers> lists);
 
 /// Calls visit(index, list) for one list after the other, with only a little of the file in memory.
-void read_lists(const Hdf5Reader& file, const std::string& group,
+void read_lists(const Datasets& file, const std::string& group,
                 const std::function<void(std::size_t, const Integers&)>& visit);
 
 /// Throws DamagedFile unless the condition holds.

@@ -51,8 +51,8 @@ std::string result_json(const RunState& state, const PrintedCoefficients& printe
 }
 
 std::string result_csv(const RunState& state, const PrintedCoefficients& printed) {
-  const bool approximate = state.problem.engine == EngineKind::approximate;
-  std::string text = fmt::format("l,k,value{}{}\n", state.problem.is_floating() ? ",error" : "",
+  const bool approximate = state.problem.is_approximate();
+  std::string text = fmt::format("l,k,value{}{}\n", state.problem.has_errors() ? ",error" : "",
                                  approximate ? ",approximate" : "");
   for (const auto& [l, values] : printed) {
     for (std::size_t k = 0; k < values.size(); ++k) {

@@ -16,13 +16,13 @@ namespace {
 using Words = std::vector<std::uint64_t>;
 
 template <class T>
-std::vector<T> read_column(const Hdf5Reader& file, const std::string& name, std::size_t size) {
+std::vector<T> read_column(const Datasets& file, const std::string& name, std::size_t size) {
   require_fitting(file.count(name) == size);
   return file.read<T>(name);
 }
 
 /// Reads a group that holds one list, with an entry for each order.
-Integers read_by_order(const Hdf5Reader& file, const std::string& group) {
+Integers read_by_order(const Datasets& file, const std::string& group) {
   Integers values;
   read_lists(file, group, [&](std::size_t /*index*/, const Integers& list) { values = list; });
   require_fitting(values.size() == kMaxOrder + 1);
@@ -55,7 +55,7 @@ void add_table(Hdf5Writer& writer, const Table& table) {
   add_lists(writer, "signed_trees_graphs", {PackedIntegers(table.signed_trees_graphs)});
 }
 
-void read_table(const Hdf5Reader& file, Table& total) {
+void read_table(const Datasets& file, Table& total) {
   Checksum expected = total.checksum;
   expected.add(Checksum(read_column<std::uint64_t>(file, "table/checksum", 1)[0] % (bit(61) - 1)));
   const std::size_t rows = file.count("table/lengths");
@@ -120,7 +120,7 @@ void add_tasks(Hdf5Writer& writer, const Progress& progress) {
 
 bool is_cost(double cost) { return std::isfinite(cost) && cost >= 0; }
 
-void read_tasks(const Hdf5Reader& file, const Problem& problem, Progress& progress) {
+void read_tasks(const Datasets& file, const Problem& problem, Progress& progress) {
   constexpr std::size_t kPiece = std::size_t{1} << 18;
   const std::size_t count = file.count("tasks/l");
   for (const char* name : {"tasks/name", "tasks/families", "tasks/cost"})
@@ -150,7 +150,7 @@ void read_tasks(const Hdf5Reader& file, const Problem& problem, Progress& progre
   require_fitting(is_cost(progress.total_cost));
 }
 
-void read_split_tasks(const Hdf5Reader& file, const Problem& problem, Progress& progress) {
+void read_split_tasks(const Datasets& file, const Problem& problem, Progress& progress) {
   const TaskSolver solver(problem, kPortableKernel);
   const Words open =
       read_column<std::uint64_t>(file, "open/graphs", 5 * file.count("open/lengths"));
@@ -171,8 +171,7 @@ void read_split_tasks(const Hdf5Reader& file, const Problem& problem, Progress& 
   }
 }
 
-RunState read_state(const Path& path, Table& total) {
-  const Hdf5Reader file(path);
+RunState read_state(const Datasets& file, Table& total) {
   const int format = read_column<std::int32_t>(file, "format", 1)[0];
   if (format > kFormat)
     throw InputError("it has format " + std::to_string(format) + ", which needs a newer uf-virial");
@@ -209,14 +208,13 @@ auto naming_file(const Path& path, const Step& step) {
 int format_of(const RunState& state) {
   const auto is_new = [&state](const auto& open) {
     const Task& task = state.progress.tasks[open.first];
-    return task.family() != nullptr ||
-           (state.problem.engine == EngineKind::direct &&
-            open.second.numbering.count != bit(task.graph().edge_count()));
+    return task.family() != nullptr || state.problem.engine.needs_format_2(
+                                           task.graph().edge_count(), open.second.numbering.count);
   };
   const bool has_new_split =
       std::any_of(state.progress.open.begin(), state.progress.open.end(), is_new);
-  return state.problem.is_floating() || state.progress.table.has_tree_sums() || has_new_split ? 2
-                                                                                              : 1;
+  return state.problem.has_errors() || state.progress.table.has_tree_sums() || has_new_split ? 2
+                                                                                             : 1;
 }
 
 void write_state(const Descriptor& file, const RunState& state, const Cancellation& cancellation) {
@@ -234,19 +232,21 @@ void write_state(const Descriptor& file, const RunState& state, const Cancellati
   writer.write(file, state.summary().text(), cancellation);
 }
 
+RunState load_state(const Datasets& datasets) {
+  Table table;
+  RunState state = read_state(datasets, table);
+  state.progress.table = std::move(table);
+  state.verify();
+  return state;
+}
+
 RunState load_file(const Path& path) {
-  return naming_file(path, [&] {
-    Table table;
-    RunState state = read_state(path, table);
-    state.progress.table = std::move(table);
-    state.verify();
-    return state;
-  });
+  return naming_file(path, [&] { return load_state(Hdf5Reader(path)); });
 }
 
 RunState load_file_into(const Path& path, Table& total) {
   return naming_file(path, [&] {
-    RunState state = read_state(path, total);
+    RunState state = read_state(Hdf5Reader(path), total);
     state.progress.verify(state.problem);
     return state;
   });

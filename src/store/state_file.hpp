@@ -19,6 +19,8 @@ void write_state(const Descriptor& file, const RunState& state,
 /// Reads and verifies one file. Throws DamagedFile, or InputError if it cannot be read or has a
 /// format that is newer than this program.
 RunState load_file(const Path& path);
+/// Is the part of load_file() that follows the opening. It may throw any std::exception.
+RunState load_state(const Datasets& datasets);
 
 /// Does the same, but adds the file's rows to `total` and returns a state with an empty table. So
 /// two large tables are never in memory at once. The rows are checked only against their checksum.

@@ -20,12 +20,12 @@ class UnroundedShare {
       : problem_(problem), l_(l), values_(problem.top_power(pair_count(l)) + 1) {
     share_.places = summary_places(problem, l);
     if (!problem.fixed_point_bits(l)) share_.fingerprints.resize(values_.size());
-    if (problem.is_floating()) share_.sampled.resize(values_.size());
+    if (problem.has_errors()) share_.sampled.resize(values_.size());
   }
 
   /// Adds this order's rows of the table, divided by 2^halvings.
   void add(Table table, int halvings) {
-    if (problem_.is_floating()) return add_estimates(table);
+    if (problem_.has_errors()) return add_estimates(table);
     if (problem_.fixed_point_bits(l_)) table.add(FixedPointKey{l_}, Integers(values_.size()));
     const Coefficients coefficients(problem_, table, l_);
     const std::vector<Enclosure>& values = coefficients.enclose(4 * share_.places + 128);
@@ -175,7 +175,7 @@ void ShardSummary::verify() const {
     check_order(order.places == summary_places(problem, l) && order.values.size() == count &&
                     order.error > 0 &&
                     order.fingerprints.size() == (problem.fixed_point_bits(l) ? 0 : count) &&
-                    order.sampled.size() == (problem.is_floating() ? count : 0),
+                    order.sampled.size() == (problem.has_errors() ? count : 0),
                 l, "its shares do not belong to this problem");
     if (!is_result()) continue;
     check_order(order.labelled == labelled_biconnected_count(l), l,
@@ -200,8 +200,8 @@ StoredOrders ShardSummary::decimals() const {
       const Enclosure value = order.enclose(k);
       const int most =
           std::min(problem.max_digits(), static_cast<int>(order.values[k].get_str().size()));
-      stored[l].decimals.push_back(problem.is_floating() ? to_estimate(value, most)
-                                                         : Decimal{known_digits(value, most)});
+      stored[l].decimals.push_back(problem.has_errors() ? to_estimate(value, most)
+                                                        : Decimal{known_digits(value, most)});
     }
     stored[l].fingerprints = order.fingerprints;
   }

@@ -191,6 +191,14 @@ std::optional<Path> find_summary(const Path& place) {
   return std::nullopt;
 }
 
+ShardSummary summary_of(const Path& place) {
+  if (const auto file = find_summary(place)) return read_summary(*file);
+  const Loaded<RunState> loaded = load_run(place);
+  require_input(loaded.contents.is_finished(),
+                place.string() + " is not finished; run uf-virial-mpi again");
+  return summarise(loaded.contents);
+}
+
 std::string summary_name(const Shard& shard) {
   return fmt::format("summary-{}-of-{}.json", shard.index, shard.count);
 }

@@ -24,6 +24,9 @@ void save_summary(const Path& file, const ShardSummary& summary);
 /// only if it has no finished integers. Returns nothing for anything else.
 std::optional<Path> find_summary(const Path& place);
 
+/// Reads a summary, or makes that of a finished shard's folder.
+ShardSummary summary_of(const Path& place);
+
 /// Returns a name such as "summary-3-of-128.json".
 std::string summary_name(const Shard& shard);
 

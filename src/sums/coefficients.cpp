@@ -64,8 +64,7 @@ Coefficients::Coefficients(const Problem& problem, const Table& table, int l, Ra
     : problem_(problem), l_(l), count_(problem.top_power(pair_count(l)) + 1), d_(std::move(d)) {
   check(0 < d_ && d_ <= kMaxDimension && (problem.is_symbolic() || problem.d() == d_),
         "the table does not hold this dimension");
-  if (problem.engine == EngineKind::approximate) unit_ = lcm_up_to(pair_count(l));
-  if (problem.is_symbolic()) unit_ = d_.get_den();
+  unit_ = problem.is_symbolic() ? d_.get_den() : problem.engine.unit(l);
   if (const auto found = table.rows.find(FixedPointKey{l}); found != table.rows.end()) {
     fixed_point_row_ = found->second.unpack();
   }
@@ -82,7 +81,7 @@ Coefficients::Coefficients(const Problem& problem, const Table& table, int l, Ra
 const std::vector<Enclosure>& Coefficients::enclose(int bits) const {
   std::vector<Enclosure>& values = enclosures_[bits];
   if (!values.empty()) return values;
-  if (problem_.is_floating()) return values = enclose_floating();
+  if (problem_.has_errors()) return values = enclose_floating();
   return values = problem_.fixed_point_bits(l_) ? enclose_fixed_point() : enclose_exact(bits);
 }
 
@@ -94,6 +93,7 @@ std::vector<Enclosure> Coefficients::enclose_exact(int bits) const {
   Integer divisor;
   Integer term;
   for (const auto& [P, packed] : rows_) {
+    allow_interruption();
     const Integers row = packed.unpack();
     const Integer root = scaled_root(P, d_, bits);
     divisor = 1;
@@ -143,7 +143,7 @@ std::vector<Enclosure> Coefficients::enclose_floating() const {
 std::vector<Decimal> Coefficients::values(int digits) const {
   std::vector<Decimal> values;
   for (const Enclosure& value : enclose(bits_for(digits))) {
-    if (problem_.is_floating()) {
+    if (problem_.has_errors()) {
       values.push_back(to_estimate(value, digits));
     } else {
       const auto text = to_decimal(value, digits);
@@ -162,7 +162,7 @@ std::vector<std::string> Coefficients::decimals(int digits) const {
 Decimal Coefficients::value_at(const Rational& A, int digits) const {
   Rationals weights;
   for (int k = 0; k < count_; ++k) weights.push_back(power(A, k));
-  if (problem_.is_floating()) return to_estimate(weighted_sum(weights, bits_for(digits)), digits);
+  if (problem_.has_errors()) return to_estimate(weighted_sum(weights, bits_for(digits)), digits);
   return {decimal(weights, digits)};
 }
 

@@ -21,7 +21,7 @@ void check_first_power(const Problem& problem, const ExactKey& key, const Intege
     check_order(row.size() > 2 && row[1] == 0 && row[2] == expected, key.l, what);
     return;
   }
-  if (problem.engine == EngineKind::approximate) expected *= lcm_up_to(pair_count(key.l));
+  expected *= problem.engine.unit(key.l);
   check_order(row[1] == expected * problem.d(), key.l, what);
 }
 
@@ -48,7 +48,7 @@ bool has_possible_length(const Problem& problem, const RowKey& key, std::size_t 
        count <= powers - (is_pair && !problem.is_cut(static_cast<int>(encode_key(key).l)) ? 1 : 0);
        ++count) {
     const int expected = is_pair || problem.is_symbolic() ? triangle_index(count, 0)
-                         : problem.is_floating()          ? count * EstimatedSum::kLength
+                         : problem.has_errors()           ? count * EstimatedSum::kLength
                                                           : count;
     if (static_cast<std::size_t>(expected) == length) return true;
   }
@@ -125,8 +125,8 @@ void check_complete(const Problem& problem, const Table& table) {
   for (int l = 2; l <= problem.l; ++l) {
     check_order(table.labelled[l] == labelled_biconnected_count(l), l,
                 "the graphs do not add up to the number of labelled biconnected graphs");
-    if (problem.sums_derivatives() && !problem.is_floating() &&
-        problem.engine != EngineKind::approximate && !problem.is_symbolic() && !problem.is_cut(l)) {
+    if (problem.sums_derivatives() && problem.is_proven() && !problem.is_symbolic() &&
+        !problem.is_cut(l)) {
       check_top(problem, table, l);
     }
   }

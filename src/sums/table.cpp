@@ -89,6 +89,7 @@ void Table::check_intact() const {
   found.add(kTreeGraphsLabel, signed_trees_graphs);
   Integers entries;
   for (const auto& [key, row] : rows) {
+    allow_interruption();
     row.unpack_into(entries);
     found.add(label_of(key), entries);
   }

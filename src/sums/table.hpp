@@ -3,6 +3,7 @@
 
 #include <map>
 
+#include "base/interruption.hpp"
 #include "model/problem.hpp"
 #include "sums/checksum.hpp"
 #include "sums/packed_integers.hpp"
@@ -43,6 +44,7 @@ struct Table {
     for (const auto& [any_key, row] : rows) {
       const Key* key = std::get_if<Key>(&any_key);
       if (key == nullptr) continue;
+      allow_interruption();
       row.unpack_into(entries);
       visit(*key, entries);
     }

@@ -5,19 +5,11 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <functional>
+
+#include "thermo/maxwell.hpp"
 
 namespace ufv {
 namespace {
-
-/// Returns the place between `low` and `high` at which `is_left` turns false. Both are above zero.
-double bisect(const std::function<bool(double)>& is_left, double low, double high) {
-  for (int step = 0; step < 70; ++step) {
-    const double middle = std::sqrt(low) * std::sqrt(high);
-    (is_left(middle) ? low : high) = middle;
-  }
-  return high;
-}
 
 /// Returns the `times`-th derivative of Σ terms[l] n^l.
 double derivative_at(const std::vector<double>& terms, int times, double n) {
@@ -62,6 +54,7 @@ bool recurs_in(const VirialSeries& other, const CriticalPoint& point) {
 
 ResummedLoop find_resummed_loop(const Isotherm& isotherm) {
   const auto rises = [&](double n) { return isotherm.at(n).compressibility.value > 0; };
+  const auto slope = [&](double n) { return isotherm.slope(n); };
   ResummedLoop found;
   Loop& loop = found.loop;
   double last_rising = 1e-6;
@@ -72,28 +65,19 @@ ResummedLoop find_resummed_loop(const Isotherm& isotherm) {
     const double compressibility = isotherm.at(n).compressibility.value;
     if (std::isnan(compressibility)) found.is_certain = false;
     if (compressibility < 0 && !loop.gas_spinodal)
-      loop.gas_spinodal = bisect([&](double x) { return isotherm.slope(x) > 0; }, last_rising, n);
+      loop.gas_spinodal = find_root<double>(slope, last_rising, n);
     if (compressibility < 0) last_falling = n;
     if (rises(n) && loop.gas_spinodal)
-      loop.liquid_spinodal =
-          bisect([&](double x) { return isotherm.slope(x) < 0; }, last_falling, n);
+      loop.liquid_spinodal = find_root<double>(slope, last_falling, n);
     if (rises(n)) last_rising = n;
   }
   if (!loop.liquid_spinodal) return found;
   found.is_certain = true;
 
-  const auto pressure = [&](double n) { return isotherm.at(n).pressure.value; };
-  const auto potential = [&](double n) {
-    return std::log(n) + isotherm.at(n).excess_chemical_potential.value;
-  };
-  const auto liquid_of = [&](double gas) {
-    return bisect([&](double n) { return pressure(n) < pressure(gas); }, *loop.liquid_spinodal,
-                  1e6);
-  };
-  const double gas = bisect([&](double n) { return potential(n) < potential(liquid_of(n)); },
-                            1e-100, *loop.gas_spinodal);
-  if (std::abs(potential(gas) - potential(liquid_of(gas))) < 1e-8)
-    loop.binodal = {gas, liquid_of(gas), pressure(gas)};
+  loop.binodal =
+      maxwell<double>({[&](double n) { return n * isotherm.bare_Z(n); },
+                       [&](double n) { return isotherm.bare(n).free_energy + isotherm.bare(n).Z; },
+                       *loop.gas_spinodal, *loop.liquid_spinodal, kMostDensity});
   return found;
 }
 

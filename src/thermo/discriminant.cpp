@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "base/interruption.hpp"
+
 namespace ufv {
 namespace {
 
@@ -88,6 +90,7 @@ Rational narrow(const Integers& f) {
 
 /// Finds the roots of f with 0 <= x < 1, and lists each as start + x / 2^depth.
 void isolate(Integers f, const Rational& start, int depth, Rationals& roots) {
+  allow_interruption();
   if (f[0] == 0) roots.push_back(start);
   while (f[0] == 0) f.erase(f.begin());
   const int changes = sign_changes(shifted(reversed(f)));
@@ -112,6 +115,7 @@ Integers discriminant(const std::vector<Integers>& c) {
   const int first = -degree / 2;
   Integers values;
   for (int A = first; A <= first + degree; ++A) {
+    allow_interruption();
     Integers f;
     for (const Integers& row : c) {
       Integer& value = f.emplace_back();

@@ -52,8 +52,7 @@ Properties derive(Method method, double density, const Excess& value, const Exce
 /// Z, F and μ can pass through zero, where their natural size is still 1, the ideal gas's Z.
 void withhold_what_is_unknown(Properties& properties) {
   const auto withhold = [](Uncertain& quantity, double least_size) {
-    if (!(quantity.error <= std::max(std::abs(quantity.value), least_size) / 2))
-      quantity = {NAN, NAN};
+    if (!quantity.has_a_digit(least_size)) quantity = {NAN, NAN};
   };
   withhold(properties.Z, 1);
   if (std::isnan(properties.Z.value)) properties.pressure = {NAN, NAN};
@@ -110,11 +109,18 @@ Excess Isotherm::truncation_error(double density) const {
   return error;
 }
 
+Excess Isotherm::series_sum(double density) const {
+  Excess sum;
+  double power = density;
+  for (std::size_t l = 2; l < rounded_B_.size(); ++l, power *= density)
+    add_term(sum, rounded_B_[l] * power, l);
+  return sum;
+}
+
 Isotherm::Estimate Isotherm::summed(double density) const {
-  Estimate estimate{};
+  Estimate estimate{series_sum(density), {}};
   double power = density;
   for (std::size_t l = 2; l < rounded_B_.size(); ++l, power *= density) {
-    add_term(estimate.value, rounded_B_[l] * power, l);
     add_term(estimate.error, (B_errors_[l] + 1e-15 * std::abs(rounded_B_[l])) * power, l);
   }
   Excess cut = truncation_error(density);
@@ -130,7 +136,7 @@ Isotherm::Estimate Isotherm::summed(double density) const {
 }
 
 Properties Isotherm::at(double density) const {
-  Method method = method_.value_or(obstacle_.empty() ? Method::resummed : Method::series);
+  Method method = this->method();
   Estimate estimate = method == Method::resummed ? resummed(density) : summed(density);
   if (!method_ && method == Method::resummed &&
       estimate.error.Z > kDisagreement * std::abs(1 + estimate.value.Z) &&
@@ -143,26 +149,17 @@ Properties Isotherm::at(double density) const {
   return properties;
 }
 
-std::optional<double> Isotherm::density_at(double pressure) const {
-  if (pressure == 0) return 0;
-  const auto is_below = [&](double density) {
-    const Properties here = at(density);
-    return here.pressure.value < pressure && here.compressibility.value > 0;
-  };
-  double low = 0;
-  double high = std::min(pressure, 1e-2);
-  // The steps are short enough not to jump over a loop that is wider than 5%.
-  for (; is_below(high); high *= 1.05) {
-    if (high > 1e15) return std::nullopt;
-    low = high;
-  }
-  while (high - low > 2e-16 * high) {
-    const double middle = (low + high) / 2;
-    if (middle == low || middle == high) break;
-    (is_below(middle) ? low : high) = middle;
-  }
-  if (!(std::abs(at(high).pressure.value / pressure - 1) < 1e-9)) return std::nullopt;
-  return high;
+Excess Isotherm::bare(double density) const {
+  return method() == Method::resummed ? resummation_->value(density) : series_sum(density);
+}
+
+double Isotherm::bare_Z(double density) const {
+  return 1 + (method() == Method::resummed ? resummation_->local(density) : series_sum(density)).Z;
+}
+
+double Isotherm::slope(double density) const {
+  return 1 +
+         (method() == Method::resummed ? resummation_->local(density) : series_sum(density)).slope;
 }
 
 }  // namespace ufv

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/interruption.hpp"
+
 namespace ufv {
 namespace {
 
@@ -92,6 +94,7 @@ std::optional<IntegralEquation> IntegralEquation::solve(const RadialTransform& g
   solution.g_ = solution.S_ = c;
 
   for (int round = 0; round < kMostRounds; ++round) {
+    allow_interruption();
     Values transform = grid.forward(c);
     bool is_physical = true;
     for (std::size_t i = 0; i < c.size(); ++i) {

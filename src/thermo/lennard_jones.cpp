@@ -2,7 +2,6 @@
 #include "thermo/lennard_jones.hpp"
 
 #include <boost/math/quadrature/gauss.hpp>
-#include <boost/math/tools/toms748_solve.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -11,17 +10,13 @@
 #include "base/error.hpp"
 #include "thermo/potential.hpp"
 #include "thermo/real.hpp"
+#include "thermo/roots.hpp"
 
 namespace ufv {
 namespace {
 
-double find_root(const std::function<double(double)>& function, double low, double high) {
-  std::uintmax_t steps = 200;
-  const auto [left, right] = boost::math::tools::toms748_solve(
-      function, low, high, boost::math::tools::eps_tolerance<double>(44), steps);
-  check(steps < 200, "a search for a temperature did not converge");
-  return (left + right) / 2;
-}
+/// B3 supports no more bits of a temperature than these.
+constexpr int kTemperatureBits = 44;
 
 /// Interpolates F(x) = ∫_0^x g by cubic pieces in x / (1 + x), a variable that takes in the whole
 /// tail.
@@ -78,8 +73,8 @@ LennardJones::LennardJones(double n) : n_(n) {
   if (n <= 3 || B2(kHottest / 2) <= 0) {
     throw InputError("n is too close to 3: the Boyle temperature lies above T* = 5e11");
   }
-  boyle_ = std::exp(
-      find_root([this](double log_T) { return B2(std::exp(log_T)); }, -2, std::log(kHottest / 2)));
+  boyle_ = std::exp(find_root<double>([this](double log_T) { return B2(std::exp(log_T)); }, -2,
+                                      std::log(kHottest / 2), kTemperatureBits));
 }
 
 // Expanding the attraction gives Lennard-Jones's own series, whose terms but the first are alike in
@@ -152,8 +147,9 @@ std::vector<LennardJones::Match> LennardJones::match_A(const VirialSeries& serie
     const double far = boyle_ * std::pow(reach, second > 0 ? share * share : share);
     const double far_value = mismatch(far);
     if ((near_value < 0) != (far_value < 0)) {
-      matches.push_back(
-          match(series, A, find_root(mismatch, std::min(near, far), std::max(near, far))));
+      matches.push_back(match(
+          series, A,
+          find_root<double>(mismatch, std::min(near, far), std::max(near, far), kTemperatureBits)));
     }
     near = far;
     near_value = far_value;

@@ -1,6 +1,7 @@
 // The potential 4ε ((σ/r)^2n - (σ/r)^n) in three dimensions, and the A that mimics it.
 #pragma once
 
+#include <cmath>
 #include <vector>
 
 #include "thermo/virial_series.hpp"
@@ -22,6 +23,7 @@ class LennardJones {
   /// `resolution`.
   double B3(double T, int resolution = 1) const;
   double boyle_temperature() const { return boyle_; }
+  bool is_boyle_point(double T) const { return std::abs(T / boyle_ - 1) < 1e-8; }
 
   /// The two fluids match when they have equal B3/B2², and B2 of the same sign.
   struct Match {

@@ -6,7 +6,6 @@
 #include <map>
 
 #include "thermo/real.hpp"
-#include "thermo/virial_series.hpp"
 
 namespace ufv {
 namespace {
@@ -102,9 +101,10 @@ struct PairCorrelation::Functions {
   std::vector<Gaussians> transformed;
 };
 
-PairCorrelation::PairCorrelation(const Problem& problem, const Table& table, int order,
-                                 const Rational& A) {
-  require_whole(problem, order, A);
+PairCorrelation::PairCorrelation(const CoefficientSet& set, int order, const Rational& A) {
+  set.require_whole(order, A);
+  const Problem& problem = set.problem();
+  const Table& table = set.integers(order, "the pair correlation");
   Functions all{problem.d(), to_real(A), {}, {}, {}};
   for (int l = 2; l <= order; ++l) {
     const Gaussians& y = all.y.emplace_back(cavity_function(problem, table, l, all.A));

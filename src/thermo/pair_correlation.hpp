@@ -5,7 +5,7 @@
 #include <memory>
 #include <vector>
 
-#include "sums/table.hpp"
+#include "coefficients/coefficient_set.hpp"
 
 namespace ufv {
 
@@ -13,7 +13,7 @@ class PairCorrelation {
  public:
   /// Needs a table of the quantity "pair-correlation". Throws InputError at any A but 0 if k_max
   /// has cut it.
-  PairCorrelation(const Problem& problem, const Table& table, int order, const Rational& A);
+  PairCorrelation(const CoefficientSet& set, int order, const Rational& A);
 
   struct Value {
     double sum;

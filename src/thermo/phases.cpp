@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "thermo/discriminant.hpp"
+#include "thermo/maxwell.hpp"
 #include "thermo/real.hpp"
 
 namespace ufv {
@@ -35,35 +36,15 @@ std::string flaw_of(const State& state, const Real& third_derivative) {
   return third_derivative > 0 ? "" : "the pressure falls on both sides";
 }
 
-/// Maxwell's construction between the gas below `spinodals[0]` and the liquid above `spinodals[1]`.
-/// The unknown is the logarithm of the gas density, which can be very small.
-std::optional<Binodal> maxwell(const Polynomial& p, const std::vector<Real>& spinodals) {
+/// The gas lies below `spinodals[0]`, and the liquid above `spinodals[1]`.
+std::optional<Binodal> binodal_of(const Polynomial& p, const std::vector<Real>& spinodals) {
   Polynomial excess(p.size() - 1);  // of the chemical potential
   for (std::size_t l = 2; l < p.size(); ++l) excess[l - 1] = p[l] * l / (l - 1);
-  const auto density_at = [&](const Real& pressure, const Real& low, const Real& high) {
-    if (evaluate(p, low) >= pressure) return low;
-    if (evaluate(p, high) <= pressure) return high;
-    return solve([&](const Real& n) { return evaluate(p, n) - pressure; }, low, high);
-  };
   Real top = spinodals.size() > 2 ? spinodals[2] : spinodals[1];
   while (spinodals.size() == 2 && evaluate(p, top) < evaluate(p, spinodals[0])) top *= 2;
-  const Real lowest = evaluate(p, spinodals[1]);
-  const Real highest = evaluate(p, top);
-  if (highest <= 0) return std::nullopt;
-
-  const auto liquid_of = [&](const Real& gas) {
-    return density_at(evaluate(p, gas), spinodals[1], top);
-  };
-  const auto imbalance = [&](const Real& log_gas) {
-    const Real gas = exp(log_gas);
-    const Real liquid = liquid_of(gas);
-    return log_gas + evaluate(excess, gas) - log(liquid) - evaluate(excess, liquid);
-  };
-  const Real high = log(density_at(highest, 0, spinodals[0]));
-  const Real low = lowest > 0 ? log(density_at(lowest, 0, spinodals[0])) : Real(-700);
-  if (low >= high || imbalance(low) >= 0 || imbalance(high) <= 0) return std::nullopt;
-  const Real gas = exp(solve(imbalance, low, high));
-  return Binodal{to_double(gas), to_double(liquid_of(gas)), to_double(evaluate(p, gas))};
+  return maxwell<Real>({[&](const Real& n) { return evaluate(p, n); },
+                        [&](const Real& n) { return evaluate(excess, n); }, spinodals[0],
+                        spinodals[1], top});
 }
 
 }  // namespace
@@ -87,6 +68,13 @@ std::vector<CriticalPoint> critical_points(const VirialSeries& series) {
   return points;
 }
 
+std::vector<double> series_spinodals(const Rationals& B) {
+  std::vector<double> densities;
+  for (const Real& root : positive_roots(derivative(to_real(B))))
+    densities.push_back(to_double(root));
+  return densities;
+}
+
 Loop find_loop(const Rationals& B) {
   const Polynomial p = to_real(B);
   const std::vector<Real> spinodals = positive_roots(derivative(p));
@@ -94,7 +82,7 @@ Loop find_loop(const Rationals& B) {
   if (!spinodals.empty()) loop.gas_spinodal = to_double(spinodals[0]);
   if (spinodals.size() < 2) return loop;
   loop.liquid_spinodal = to_double(spinodals[1]);
-  loop.binodal = maxwell(p, spinodals);
+  loop.binodal = binodal_of(p, spinodals);
   return loop;
 }
 

@@ -37,5 +37,7 @@ struct Loop {
 
 /// `B` is VirialSeries::at(A).
 Loop find_loop(const Rationals& B);
+/// Returns every density at which dp/dn of that series changes sign.
+std::vector<double> series_spinodals(const Rationals& B);
 
 }  // namespace ufv

@@ -9,6 +9,7 @@
 #include <numbers>
 
 #include "base/error.hpp"
+#include "thermo/roots.hpp"
 
 namespace ufv {
 
@@ -108,19 +109,20 @@ double Potential::integral(double d) const {
   return 2 * sum * kStep;
 }
 
+bool is_stable(const Problem& problem, double A, double d) {
+  if (!Potential::exists(problem, A)) return false;
+  const Potential potential(problem, A);
+  return !potential.well() || potential.integral(d) >= 0;
+}
+
 // V is convex in A and falls without bound, so the integral changes sign just once.
 std::optional<double> stability_limit(const Problem& problem, double d) {
-  double low = 0;
-  double high = 1e12;
+  const double high = 1e12;
   const auto is_unstable = [&](double A) { return Potential(problem, A).integral(d) < 0; };
   if (!problem.model->has_attraction() || !Potential::exists(problem, high) || !is_unstable(high)) {
     return std::nullopt;
   }
-  for (int step = 0; step < 1200 && high - low > 1e-15 * high; ++step) {
-    const double middle = low == 0 ? high / 16 : (low + high) / 2;
-    (is_unstable(middle) ? high : low) = middle;
-  }
-  return high;
+  return find_change(is_unstable, 0, high).second;
 }
 
 }  // namespace ufv

@@ -61,6 +61,9 @@ class Potential {
   double p_;
 };
 
+/// Tells whether there is a potential at this A, and that integral is not negative.
+bool is_stable(const Problem& problem, double A, double d);
+
 /// Returns the A above which that integral is negative, if there is one below 1e12.
 std::optional<double> stability_limit(const Problem& problem, double d);
 

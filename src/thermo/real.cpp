@@ -1,9 +1,7 @@
 // Evaluates polynomials and finds roots, in numbers of 100 digits.
 #include "thermo/real.hpp"
 
-#include <boost/math/tools/toms748_solve.hpp>
-
-#include "base/error.hpp"
+#include "thermo/roots.hpp"
 
 namespace ufv {
 
@@ -40,15 +38,6 @@ Polynomial derivative(const Polynomial& polynomial) {
   return slope;
 }
 
-Real solve(const std::function<Real(const Real&)>& function, const Real& low, const Real& high) {
-  constexpr std::uintmax_t kMostSteps = 20000;
-  std::uintmax_t steps = kMostSteps;
-  const auto [left, right] = boost::math::tools::toms748_solve(
-      function, low, high, boost::math::tools::eps_tolerance<Real>(235), steps);
-  check(steps < kMostSteps, "a search for a root did not converge");
-  return (left + right) / 2;
-}
-
 std::vector<Real> positive_roots(Polynomial polynomial) {
   while (!polynomial.empty() && polynomial.back() == 0) polynomial.pop_back();
   if (polynomial.size() < 2) return {};
@@ -62,7 +51,7 @@ std::vector<Real> positive_roots(Polynomial polynomial) {
   std::vector<Real> roots;
   for (std::size_t i = 1; i < ends.size(); ++i) {
     if (value(ends[i - 1]) * value(ends[i]) < 0)
-      roots.push_back(solve(value, ends[i - 1], ends[i]));
+      roots.push_back(find_root<Real>(value, ends[i - 1], ends[i]));
   }
   return roots;
 }

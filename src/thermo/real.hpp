@@ -23,10 +23,6 @@ inline double to_double(const Real& value) { return value.convert_to<double>(); 
 Real evaluate(const Polynomial& polynomial, const Real& x);
 Polynomial derivative(const Polynomial& polynomial);
 
-/// Returns the zero of a function that changes sign between the two ends, to 70 digits. Throws
-/// CheckError if it does not converge.
-Real solve(const std::function<Real(const Real&)>& function, const Real& low, const Real& high);
-
 /// Returns every x > 0 at which the polynomial changes sign, in rising order. Each lies alone
 /// between two such points of the derivative.
 std::vector<Real> positive_roots(Polynomial polynomial);

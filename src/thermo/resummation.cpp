@@ -25,6 +25,8 @@ constexpr int kOrdersTried = 5;
 /// 6 they are too crude to fall on both sides, and the factor is larger.
 constexpr double kSpreadFactor = 1.5;
 constexpr double kLowOrderSpreadFactor = 8;
+/// The integrals over whole panels are kept up to this n*.
+constexpr double kTabulatedDensity = 1e6;
 /// The relative error of m, and of doubles on the way.
 constexpr double kRounding = 1e-13;
 
@@ -81,6 +83,12 @@ Resummation::Resummation(const Rationals& B, const Potential& potential, double 
   first_panel_ = approximants_[0].farthest_pole / 8;
   for (const Approximant& one : approximants_)
     first_panel_ = std::min(first_panel_, one.nearest_pole / 4);
+  for (std::size_t panel = 0; panel_start(panel) < kTabulatedDensity; ++panel) {
+    value_sums_.push_back(value_sums_.back() +
+                          value_over(panel_start(panel), panel_start(panel + 1)));
+    error_sums_.push_back(error_sums_.back() +
+                          error_over(panel_start(panel), panel_start(panel + 1)));
+  }
 }
 
 std::optional<Resummation::Approximant> Resummation::approximant(const Rationals& series, int above,
@@ -160,41 +168,48 @@ double Resummation::tail_error(double n) const {
   return departure / d_ * std::pow(n / (n + approximants_[0].farthest_pole), order_);
 }
 
-template <class Integrate>
-double Resummation::integral_to(double n, std::vector<double>& panel_sums,
-                                const Integrate& integrate) const {
-  const auto start_of = [this](std::size_t panel) {
-    return panel == 0 ? 0
-                      : first_panel_ * std::exp(kLeastPoleAngle * static_cast<double>(panel - 1));
-  };
-  const std::size_t panel =
-      n <= first_panel_
-          ? 0
-          : 1 + static_cast<std::size_t>(std::log(n / first_panel_) / kLeastPoleAngle);
-  for (std::size_t next = panel_sums.size(); next <= panel; ++next)
-    panel_sums.push_back(panel_sums.back() + integrate(start_of(next - 1), start_of(next)));
-  const double start = start_of(panel);
-  return panel_sums[panel] + (n > start ? integrate(start, n) : 0);
+double Resummation::panel_start(std::size_t panel) const {
+  return panel == 0 ? 0 : first_panel_ * std::exp(kLeastPoleAngle * static_cast<double>(panel - 1));
 }
 
 /// No pole is nearer to a panel than the panel is long, so 15 points reach the precision of a
 /// double. With all calls inlined, the compiler drops the slopes that the integral does not need.
-[[gnu::flatten]] Excess Resummation::value(double density) const {
-  const Sample R = blend(density);
-  const double integral = integral_to(density, value_sums_, [this](double low, double high) {
-    return gauss<double, 15>::integrate([this](double n) { return blend(n).value / n; }, low, high);
-  });
-  return {m_ * density + R.value, 2 * m_ * density + R.value + R.log_slope,
-          m_ * density + integral};
+[[gnu::flatten]] double Resummation::value_over(double low, double high) const {
+  return gauss<double, 15>::integrate([this](double n) { return blend(n).value / n; }, low, high);
 }
 
 /// The error has kinks, and needs no more than 7 points.
-[[gnu::flatten]] Excess Resummation::error(double density) const {
+[[gnu::flatten]] double Resummation::error_over(double low, double high) const {
+  return gauss<double, 7>::integrate([this](double n) { return spread(n).value / n; }, low, high);
+}
+
+double Resummation::integral_to(double n, const std::vector<double>& panel_sums,
+                                double (Resummation::*over)(double, double) const) const {
+  const std::size_t last =
+      n <= first_panel_
+          ? 0
+          : 1 + static_cast<std::size_t>(std::log(n / first_panel_) / kLeastPoleAngle);
+  std::size_t panel = std::min(last, panel_sums.size() - 1);
+  double sum = panel_sums[panel];
+  for (; panel < last; ++panel) sum += (this->*over)(panel_start(panel), panel_start(panel + 1));
+  return sum + (n > panel_start(last) ? (this->*over)(panel_start(last), n) : 0);
+}
+
+Excess Resummation::local(double density) const {
+  const Sample R = blend(density);
+  return {m_ * density + R.value, 2 * m_ * density + R.value + R.log_slope, NAN};
+}
+
+Excess Resummation::value(double density) const {
+  Excess excess = local(density);
+  excess.free_energy = m_ * density + integral_to(density, value_sums_, &Resummation::value_over);
+  return excess;
+}
+
+Excess Resummation::error(double density) const {
   const Sample errors = spread(density);
-  const double integral = integral_to(density, error_sums_, [this](double low, double high) {
-    return gauss<double, 7>::integrate([this](double n) { return spread(n).value / n; }, low, high);
-  });
-  return {errors.value, errors.log_slope, integral};
+  return {errors.value, errors.log_slope,
+          integral_to(density, error_sums_, &Resummation::error_over)};
 }
 
 }  // namespace ufv

@@ -28,6 +28,8 @@ class Resummation {
   const std::string& obstacle() const { return obstacle_; }
 
   Excess value(double density) const;
+  /// Does the same without the free energy, which takes most of the time.
+  Excess local(double density) const;
   /// Returns the estimated error of each part of value().
   Excess error(double density) const;
 
@@ -51,9 +53,12 @@ class Resummation {
   Sample blend(double n) const;
   Sample spread(double n) const;
   double tail_error(double n) const;
-  /// Integrates from zero to n with `integrate(low, high)`, and keeps the sums over whole panels.
-  template <class Integrate>
-  double integral_to(double n, std::vector<double>& panel_sums, const Integrate& integrate) const;
+  double panel_start(std::size_t panel) const;
+  double value_over(double low, double high) const;
+  double error_over(double low, double high) const;
+  /// Integrates from zero to n, with the sums over the whole panels below it.
+  double integral_to(double n, const std::vector<double>& panel_sums,
+                     double (Resummation::*over)(double, double) const) const;
 
   Potential potential_;
   double d_;
@@ -65,8 +70,8 @@ class Resummation {
   /// The integrals are taken over panels that grow geometrically from the first one's end.
   double first_panel_ = 0;
   /// The integrals of R/n* and of its error, from zero to the start of each panel.
-  mutable std::vector<double> value_sums_{0};
-  mutable std::vector<double> error_sums_{0};
+  std::vector<double> value_sums_{0};
+  std::vector<double> error_sums_{0};
 };
 
 }  // namespace ufv

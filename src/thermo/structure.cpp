@@ -31,19 +31,20 @@ double relative_distance(const Values& a, const Values& b) {
 
 }  // namespace
 
-Structure::Structure(const Problem& problem, const Table& table, int order, const Rational& A,
-                     const Rational& density, std::optional<Method> method)
-    : method_(method), density_(density), series_(problem, table, order, A) {
+Structure::Structure(const VirialSeries& series, const Rational& A, const Rational& density,
+                     std::optional<Method> method)
+    : method_(method), density_(density), series_(series.set(), series.order(), A) {
+  const Problem& problem = series.problem();
   const Potential potential(problem, A.get_d());
   if (potential.integral(problem.d()) <= 0) {
     obstacle_ = "the potential is unstable, so the fluid has no dense limit";
   } else if (problem.d() > kHighestDimension) {
     obstacle_ =
         "the integral equation is solved only up to d = " + std::to_string(kHighestDimension);
-  } else if (order < 4) {
+  } else if (series.order() < 4) {
     obstacle_ = "the error of the integral equation needs order 4 or more";
   } else {
-    const Isotherm isotherm({problem, table, order, problem.d()}, A, std::nullopt);
+    const Isotherm isotherm(series, A, std::nullopt);
     solve(potential, problem.d(), isotherm.at(density.get_d()).compressibility);
   }
   if (!obstacle_.empty() && method == Method::resummed)

@@ -15,14 +15,16 @@ class Structure {
  public:
   /// `method` is as for Isotherm. Throws InputError if the resummed one is asked for and does not
   /// apply.
-  Structure(const Problem& problem, const Table& table, int order, const Rational& A,
-            const Rational& density, std::optional<Method> method);
+  Structure(const VirialSeries& series, const Rational& A, const Rational& density,
+            std::optional<Method> method);
 
   struct Value {
     Method method;
     Uncertain estimate;
     /// The larger of the series' last two orders, whichever method gave the estimate.
     double truncation_error;
+
+    bool has_diverged() const { return method == Method::series && truncation_error > 0.01; }
   };
   Value g(const Rational& r) const;
   Value S(const Rational& k) const;

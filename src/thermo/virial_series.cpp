@@ -5,70 +5,32 @@
 #include <array>
 #include <string>
 
-#include "base/error.hpp"
-#include "graph/graph.hpp"
-#include "sums/coefficients.hpp"
 #include "thermo/pade.hpp"
 #include "thermo/real.hpp"
 
 namespace ufv {
 
-/// The binary digits to which the coefficients are taken.
-constexpr int kSeriesBits = 280;
-
-void require_whole(const Problem& problem, int order, const Rational& A) {
-  if (A == 0 || !problem.is_cut(order)) return;
-  int whole = order;
-  while (whole > 1 && problem.is_cut(whole)) --whole;
-  throw InputError("this result is cut at k_max = " + std::to_string(problem.k_max.value_or(0)) +
-                   ", so order " + std::to_string(order) + " is known at A = 0 only" +
-                   (whole > 1 ? "; it is whole up to --order " + std::to_string(whole) : ""));
-}
-
-void require_whole_stored(int order, std::size_t powers, const Rational& A) {
-  if (A != 0 && static_cast<int>(powers) <= pair_count(order))
-    throw InputError("order " + std::to_string(order) +
-                     " is shipped for pure repulsion only, so it needs --A 0");
-}
-
-VirialSeries::VirialSeries(const Problem& problem, const Table& table, int order, const Rational& d,
-                           const StoredOrders& stored)
-    : problem_(problem), d_(d.get_d()), coefficients_{{0}, {1}}, errors_(2) {
-  for (int l = 2; l <= order; ++l) {
-    Rationals& row = coefficients_.emplace_back();
-    std::vector<double>& errors = errors_.emplace_back();
-    if (l > problem.l) {
-      for (const Decimal& decimal : stored.at(l).decimals) {
-        const Enclosure value = from_decimal(decimal);
-        row.push_back(Rational(Integer(value.middle << kSeriesBits)) >> kSeriesBits);
-        errors.push_back(decimal.error ? value.error.get_d() : 0);
-      }
-      continue;
-    }
-    const Coefficients exact(problem, table, l, d);
-    for (const Enclosure& value : exact.enclose(kSeriesBits)) {
-      row.push_back(abs(value.middle) <= value.error ? Rational(0) : value.middle);
-      if (problem.is_floating()) errors.push_back(value.error.get_d() * (row.back() == 0 ? 2 : 1));
-    }
-  }
+VirialSeries::VirialSeries(SharedCoefficients set, int order, Rational d)
+    : set_(std::move(set)), d_(std::move(d)) {
+  for (int l = 2; l <= order; ++l) orders_.push_back(&set_->rounded(l, d_));
 }
 
 Rationals VirialSeries::at(const Rational& A) const {
-  require_whole(problem_, std::min(order(), problem_.l), A);
-  if (order() > problem_.l) require_whole_stored(order(), coefficients_.back().size(), A);
-  Rationals B;
-  for (const Rationals& row : coefficients_) {
+  set_->require_whole(order(), A);
+  Rationals B{0, 1};
+  for (const RoundedOrder* row : orders_) {
     Rational& value = B.emplace_back();
-    for (auto term = row.rbegin(); term != row.rend(); ++term) value = value * A + *term;
+    for (auto term = row->values.rbegin(); term != row->values.rend(); ++term)
+      value = value * A + *term;
   }
   return B;
 }
 
 std::vector<double> VirialSeries::errors_at(const Rational& A) const {
-  std::vector<double> errors;
-  for (const std::vector<double>& row : errors_) {
+  std::vector<double> errors(2);
+  for (const RoundedOrder* row : orders_) {
     double& error = errors.emplace_back();
-    for (auto term = row.rbegin(); term != row.rend(); ++term)
+    for (auto term = row->errors.rbegin(); term != row->errors.rend(); ++term)
       error = error * std::abs(A.get_d()) + *term;
   }
   return errors;

@@ -5,39 +5,34 @@
 #include <optional>
 #include <vector>
 
-#include "sums/stored_order.hpp"
-#include "sums/table.hpp"
+#include "coefficients/coefficient_set.hpp"
 
 namespace ufv {
 
 class VirialSeries {
  public:
-  /// Takes the orders up to `order`. `d` is as for Coefficients. Orders above the table's come from
-  /// `stored`.
-  VirialSeries(const Problem& problem, const Table& table, int order, const Rational& d,
-               const StoredOrders& stored = {});
+  /// Takes the orders up to `order`. `d` is as for CoefficientSet.
+  VirialSeries(SharedCoefficients set, int order, Rational d);
 
-  const Problem& problem() const { return problem_; }
-  double d() const { return d_; }
-  int order() const { return static_cast<int>(coefficients_.size()) - 1; }
-  /// Returns B*(l,k) for each k, to about 70 digits. B*_0 is 0 and B*_1 is 1.
-  const Rationals& coefficients(int l) const { return coefficients_[l]; }
+  const CoefficientSet& set() const { return *set_; }
+  const Problem& problem() const { return set_->problem(); }
+  double d() const { return d_.get_d(); }
+  int order() const { return static_cast<int>(orders_.size()) + 1; }
+  bool has_estimates() const { return set_->has_estimates(order()); }
+  VirialSeries to_order(int order) const { return {set_, order, d_}; }
+
+  /// Returns B*(l,k) for each k, to about 70 digits. B*_1 is 1.
+  Rationals coefficients(int l) const { return l == 1 ? Rationals{1} : orders_.at(l - 2)->values; }
   /// Entry l is B*_l(A). Throws InputError at any A but 0 if an order lacks powers of A.
   Rationals at(const Rational& A) const;
   /// Entry l is the error of B*_l(A). It is zero unless estimates enter.
   std::vector<double> errors_at(const Rational& A) const;
 
  private:
-  Problem problem_;
-  double d_;
-  std::vector<Rationals> coefficients_;
-  std::vector<std::vector<double>> errors_;
+  SharedCoefficients set_;
+  Rational d_;
+  std::vector<const RoundedOrder*> orders_;  ///< They begin with l = 2, and belong to the set.
 };
-
-/// Throws InputError at any A but 0 if k_max has cut this order.
-void require_whole(const Problem& problem, int order, const Rational& A);
-/// Does the same for a stored order that has only pure repulsion. `powers` counts its powers of A.
-void require_whole_stored(int order, std::size_t powers, const Rational& A);
 
 struct Convergence {
   double truncation_error;  ///< The larger of Z's last two terms, in size.

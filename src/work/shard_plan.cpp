@@ -5,6 +5,7 @@
 #include <queue>
 #include <utility>
 
+#include "base/argument.hpp"
 #include "base/error.hpp"
 #include "base/words.hpp"
 
@@ -48,7 +49,8 @@ Shard parse_shard(const std::string& text) {
   const auto count = parse_rational(slash == std::string::npos ? "" : text.substr(slash + 1));
   if (!index || !count || index->get_den() != 1 || count->get_den() != 1 || *index < 0 ||
       *index > *count || *count < 1 || *count > kMaxShards) {
-    throw InputError("--shard must be I/N, with N from 1 to 100000 and I from 1 to N, not " +
+    throw InputError(argument("shard") +
+                     " must be I/N, with N from 1 to 100000 and I from 1 to N, not " +
                      in_quotes(text));
   }
   return {(*index == 0 ? count : index)->get_num().get_ui(), count->get_num().get_ui()};
@@ -68,6 +70,7 @@ Progress plan_shard(const TaskSolver& solver, std::vector<Task> tasks, Shard& sh
                    [](const Task& a, const Task& b) { return a.cost > b.cost; });
   ShardLoads loads(shard.count);
   for (Task task : tasks) {
+    allow_interruption();
     const std::optional<Numbering> numbering =
         task.family() != nullptr ? std::nullopt : solver.split_above(task, largest);
     if (!numbering) {

@@ -7,8 +7,6 @@
 #include <utility>
 
 #include "base/error.hpp"
-#include "engine/costs.hpp"
-#include "engine/repulsion.hpp"
 
 namespace ufv {
 namespace {
@@ -52,17 +50,10 @@ TaskSolver::TaskSolver(const Problem& problem, const KernelKind& kernel) : probl
   engine_ = make_engine(problem, kernel);
 }
 
-/// Tells whether this order goes by equation (18). Below 8 vertices the graphs are few, and single
-/// graphs have the advantage that they do not tie a checkpoint to a version of nauty.
-bool TaskSolver::is_repulsive(int l) const {
-  return l >= 8 && problem_.k_max == 0 && !problem_.is_symbolic() && problem_.sums_derivatives();
-}
-
 /// Returns nothing if the root lists the single graphs. A family should take seconds, which
 /// outweighs the part of nauty's search that all families repeat.
 std::optional<std::uint32_t> TaskSolver::family_count(int l) const {
-  constexpr std::array<std::uint32_t, 6> kRepulsive{1, 1, 2, 1 << 9, 1 << 14, 1 << 18};
-  if (is_repulsive(l)) return kRepulsive.at(l - 8);
+  if (const FamilySum* sum = engine_->family_sum(l)) return sum->family_count(l);
   const int top = problem_.top_power(pair_count(l));
   if (l < 10 || top > 9) return std::nullopt;
   return top > 2 ? 2048 : 512;
@@ -70,10 +61,7 @@ std::optional<std::uint32_t> TaskSolver::family_count(int l) const {
 
 /// Prices the average member of a family, as a graph with a little over half of all edges.
 Estimate TaskSolver::typical_graph(int l) const {
-  if (is_repulsive(l)) {
-    return {1, problem_.fixed_point_bits(l) ? cost::kRepulsiveGraphInFixedPoint
-                                            : cost::kRepulsiveGraph};
-  }
+  if (const FamilySum* sum = engine_->family_sum(l)) return sum->typical_graph(l);
   return engine_->estimate(Graph::from_code(l, bit(pair_count(l) / 2 + 2) - 1), 1);
 }
 
@@ -81,7 +69,7 @@ double TaskSolver::family_cost(int l, std::uint32_t count) const {
   return typical_graph(l).cost * graph_count(l) / count;
 }
 
-std::vector<Task> TaskSolver::plan(double& terms, const Cancellation& cancellation) const {
+std::vector<Task> TaskSolver::plan(double& terms) const {
   std::vector<Task> tasks;
   for (int l = 2; l <= problem_.l; ++l) {
     if (const auto count = family_count(l)) {
@@ -93,7 +81,7 @@ std::vector<Task> TaskSolver::plan(double& terms, const Cancellation& cancellati
     }
     tasks.reserve(tasks.size() + static_cast<std::size_t>(graph_count(l)));
     for (const Graph& graph : generate_graphs(l, Connectivity::biconnected)) {
-      cancellation.check();
+      allow_interruption();
       const Estimate estimate =
           engine_->estimate(graph, static_cast<double>(symmetry_number(graph)));
       terms += estimate.terms;
@@ -111,7 +99,7 @@ bool TaskSolver::is_feasible(int l) const {
 void TaskSolver::require_feasible() const {
   require_input(is_feasible(problem_.l),
                 "p^(l(l-1)/2), the number of terms of the complete graph, is beyond the limit "
-                "of 2^62; --dry-run shows the cost");
+                "of 2^62; a dry run of uf-virial-mpi shows the cost");
 }
 
 void TaskSolver::solve(const Task& task, Table& table, const Cancellation& cancellation) const {
@@ -127,10 +115,10 @@ void TaskSolver::solve(const Task& task, Table& table, const Cancellation& cance
 
 void TaskSolver::solve_members(const Task& task, Range range, Table& table,
                                const Cancellation& cancellation) const {
-  const bool repulsive = is_repulsive(task.l);
+  const FamilySum* sum = engine_->family_sum(task.l);
   if (listed_label_ != task.label()) {
-    listed_ = repulsive ? generate_graphs(task.l - 1, Connectivity::connected, *task.family())
-                        : generate_graphs(task.l, Connectivity::biconnected, *task.family());
+    listed_ = sum != nullptr ? sum->parents(task.l, *task.family())
+                             : generate_graphs(task.l, Connectivity::biconnected, *task.family());
     listed_label_ = task.label();
   }
   std::vector<Graph> members;
@@ -138,8 +126,7 @@ void TaskSolver::solve_members(const Task& task, Range range, Table& table,
     if (range.begin <= i % kFamilyNumbers && i % kFamilyNumbers < range.end)
       members.push_back(listed_[i]);
   }
-  if (repulsive)
-    return naming(task, [&] { add_extensions(problem_, task.l, members, table, cancellation); });
+  if (sum != nullptr) return naming(task, [&] { sum->add(task.l, members, table, cancellation); });
   for (const Graph& graph : members) solve({task.l, GraphCode{graph.code()}}, table, cancellation);
 }
 

@@ -30,7 +30,7 @@ class TaskSolver {
   TaskSolver(const Problem& problem, const KernelKind& kernel);
 
   /// Lists the tasks of the orders 2 to l, and adds their number of terms to `terms`.
-  std::vector<Task> plan(double& terms, const Cancellation& cancellation = kNeverCancelled) const;
+  std::vector<Task> plan(double& terms) const;
 
   /// Tells whether the terms of order l are few enough to be numbered, and so to be computed.
   bool is_feasible(int l) const;
@@ -63,7 +63,6 @@ class TaskSolver {
   Share share(const Task& task, Numbering numbering, const Integers& sums) const;
 
  private:
-  bool is_repulsive(int l) const;
   std::optional<std::uint32_t> family_count(int l) const;
   Estimate typical_graph(int l) const;
   double family_cost(int l, std::uint32_t count) const;

@@ -9,7 +9,7 @@ namespace {
 
 Problem floating_problem(int l, int d) {
   Problem problem = at_dimension(l, d);
-  problem.engine = EngineKind::floating;
+  problem.engine = problem_of(R"({"l": 2, "engine": "floating"})").engine;
   return problem;
 }
 

@@ -8,7 +8,7 @@
 #include <cstring>
 #include <map>
 
-#include "answers/arguments.hpp"
+#include "app/arguments.hpp"
 #include "base/error.hpp"
 #include "config/config.hpp"
 #include "config/paths.hpp"
@@ -17,6 +17,7 @@
 #include "run/shards.hpp"
 #include "store/printed_result.hpp"
 #include "store/state_file.hpp"
+#include "store/summary_file.hpp"
 
 namespace ufv {
 namespace {
@@ -44,7 +45,8 @@ void fuzz_numbers(const std::string& text) {
 }
 
 void fuzz_ranges(const std::string& text) {
-  const Rationals values = Arguments{{{"--A", {text}}}}.numbers("--A", {-1, 1000});
+  const Rationals values =
+      within("A", Arguments{{{"--A", {text}}}}.numbers("--A").value(), {-1, 1000});
   expect(!values.empty());
   for (const Rational& value : values) expect(-1 <= value && value <= 1000);
 }
@@ -82,6 +84,38 @@ void with_type(const std::string& name, const Step& step) {
   return step(std::uint64_t{});
 }
 
+class DatasetsInMemory final : public Datasets {
+ public:
+  explicit DatasetsInMemory(const std::vector<StoredDataset>& datasets) : datasets_(datasets) {}
+
+  bool has(const std::string& name) const override { return kWordSizes.contains(name); }
+  std::size_t count(const std::string& name) const override {
+    return bytes(name).size() / kWordSizes.at(name);
+  }
+
+ private:
+  const std::vector<char>& bytes(const std::string& name) const {
+    return datasets_.at(std::distance(kWordSizes.begin(), kWordSizes.find(name))).bytes;
+  }
+  void read_into(void* values, ElementType /*type*/, const std::string& name, std::size_t first,
+                 std::size_t length) const override {
+    if (first + length > count(name)) throw DamagedFile(name + " is too short");
+    if (length > 0)
+      std::memcpy(values, &bytes(name)[first * kWordSizes.at(name)], length * kWordSizes.at(name));
+  }
+
+  const std::vector<StoredDataset>& datasets_;
+};
+
+/// Does the work that is left, in batches of about this many seconds, or only the first batch.
+void work_on(RunState& state, double seconds, bool to_the_end) {
+  const TaskSolver solver(state.problem, kPortableKernel);
+  LoadBalancer balancer(solver, state.progress, 1, seconds);
+  for (Batch batch = balancer.next(); !batch.empty();
+       batch = to_the_end ? balancer.next() : Batch())
+    reduce(solver, compute_batch(solver, batch, kNeverCancelled), state);
+}
+
 Path scratch_file() {
   return std::filesystem::temp_directory_path() / ("ufv-fuzz-" + std::to_string(::getpid()));
 }
@@ -89,12 +123,7 @@ Path scratch_file() {
 /// Returns the datasets of a run that is finished, or that has its first graph split.
 std::vector<StoredDataset> seed_file(const char* config, bool finished) {
   RunState state = plan_run(parse_config(config).problem);
-  const TaskSolver solver(state.problem, kPortableKernel);
-  LoadBalancer balancer(solver, state.progress, 1, finished ? 1 : 1e-6);
-  for (Batch batch = balancer.next(); !batch.empty();
-       batch = finished ? balancer.next() : Batch()) {
-    reduce(solver, compute_batch(solver, batch, kNeverCancelled), state);
-  }
+  work_on(state, finished ? 1 : 1e-6, finished);
   write_state(Descriptor(scratch_file(), O_RDWR | O_CREAT | O_TRUNC), state);
   const Hdf5Reader file(scratch_file());
   std::vector<StoredDataset> datasets;
@@ -109,7 +138,8 @@ std::vector<StoredDataset> seed_file(const char* config, bool finished) {
 }
 
 /// The first byte picks a good file. Each further four change one byte of a dataset, or its length.
-/// The file gets a valid checksum, and is then loaded, and printed or resumed.
+/// The datasets are then loaded, and printed or resumed. They stay in memory: HDF5 sees only files
+/// whose checksum holds, and writing one would take nearly all the time.
 void fuzz_files(const std::string& text) {
   static const std::vector kSeeds{seed_file(R"({"l": 4})", true),
                                   seed_file(R"({"l": 4})", false),
@@ -128,27 +158,49 @@ void fuzz_files(const std::string& text) {
     if (input[i] < 128 && !bytes.empty())
       bytes[place % bytes.size()] = static_cast<char>(input[i + 3]);
   }
-  Hdf5Writer writer;
-  for (const StoredDataset& dataset : datasets) {
-    with_type(dataset.name, [&](auto type) {
-      std::vector<decltype(type)> values(dataset.bytes.size() / sizeof type);
-      if (!values.empty())
-        std::memcpy(values.data(), dataset.bytes.data(), values.size() * sizeof type);
-      writer.add(dataset.name, values);
-    });
-  }
-  writer.write(Descriptor(scratch_file(), O_RDWR | O_CREAT | O_TRUNC), "");
+  RunState state;
   try {
-    RunState state = load_file(scratch_file());
-    if (state.problem.l > 4 || state.problem.model->exponent() > 3)
-      return;  // It would take too long.
-    Workers nobody;
-    coordinate(state, "auto", nobody, 1, [] { return true; });
+    state = load_state(DatasetsInMemory(datasets));
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception&) {
+    return;  // load_file() calls the file damaged.
+  }
+  if (state.problem.l > 4 || state.problem.model->exponent() > 3)
+    return;  // It would take too long.
+  try {
+    work_on(state, 1, true);
     state.verify();
     if (state.is_result()) print_coefficients(state);
-  } catch (const DamagedFile&) {
-    return;
   } catch (const CheckError&) {
+    return;
+  }
+}
+
+std::string seed_summary(const char* config, Shard shard) {
+  RunState state = plan_run(parse_config(config).problem, shard);
+  work_on(state, 1, true);
+  return summary_text(summarise(state));
+}
+
+/// The first byte picks a good summary, and each further three change, insert or remove one byte.
+/// One that is accepted must say what it said before.
+void fuzz_summaries(const std::string& input) {
+  static const std::vector kSeeds{seed_summary(R"({"l": 3})", {}),
+                                  seed_summary(R"({"l": 3})", {1, 2}),
+                                  seed_summary(R"({"l": 2, "engine": "floating"})", {}),
+                                  seed_summary(R"({"l": 3, "model": "scaled", "p": 2})", {})};
+  const std::vector<unsigned char> bytes(input.begin(), input.end());
+  const std::string& seed = kSeeds[bytes.empty() ? 0 : bytes[0] % kSeeds.size()];
+  std::string text = seed;
+  for (std::size_t i = 1; i + 3 <= bytes.size() && !text.empty(); i += 3) {
+    const unsigned kind = bytes[i] / 32;
+    text.replace((bytes[i] % 32 * 256 + bytes[i + 1]) % text.size(), kind == 0 ? 0 : 1,
+                 kind == 1 ? 0 : 1, static_cast<char>(bytes[i + 2]));
+  }
+  try {
+    expect(summary_text(parse_summary(text, "it")) == seed);
+  } catch (const DamagedFile&) {
     return;
   }
 }
@@ -159,8 +211,9 @@ void fuzz_files(const std::string& text) {
 extern "C" int LLVMFuzzerTestOneInput(const char* data, std::size_t size) {
   using namespace ufv;
   static const std::map<std::string, void (*)(const std::string&)> kTargets{
-      {"config", fuzz_config}, {"numbers", fuzz_numbers}, {"ranges", fuzz_ranges},
-      {"times", fuzz_times},   {"graph6", fuzz_graph6},   {"files", fuzz_files}};
+      {"config", fuzz_config},      {"numbers", fuzz_numbers}, {"ranges", fuzz_ranges},
+      {"times", fuzz_times},        {"graph6", fuzz_graph6},   {"files", fuzz_files},
+      {"summaries", fuzz_summaries}};
   const char* name = std::getenv("UFV_FUZZ");
   try {
     kTargets.at(name != nullptr ? name : "config")({data, size});

@@ -9,12 +9,15 @@ from decimal import Decimal
 from pathlib import Path
 
 import h5py
+import pytest
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ.get("UFV_BUILD", ROOT / "build"))
 RUNNER = BUILD / "bin/uf-virial-mpi"
 TOOL = BUILD / "bin/uf-virial"
 SHIPPED = ROOT / "data/attractive-d3"
+needs_plain_build = pytest.mark.skipif("UFV_SANITIZED" in os.environ,
+                                       reason="Python cannot load a module with sanitizers")
 
 os.environ.update(
     OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1",

@@ -6,10 +6,11 @@ import re
 import shlex
 import sys
 
+import matplotlib.image
 import pytest
 from pytest import approx
 
-from support import ROOT, TOOL, ask, execute, refusal, rounds_to, run
+from support import ROOT, TOOL, ask, execute, needs_plain_build, refusal, rounds_to, run
 
 
 def first(*words):
@@ -165,11 +166,11 @@ def test_csv_and_json_agree():
 def test_each_help_has_an_example_that_works(tmp_path):
     names = re.findall(r"^  ([a-z-]+) ", execute(TOOL, "--help").stdout.split("Subcommands:")[1]
                        .split("Example:")[0], re.MULTILINE)
-    assert len(names) == 15
+    assert len(names) == 16
     for name in names:
         example = shlex.split(execute(TOOL, name, "--help").stdout.split("Example:")[1])
         assert example[:2] == ["uf-virial", name]
-        if name not in ("status", "verify", "compare", "merge"):
+        if name not in ("status", "verify", "compare", "summary", "merge"):
             execute(TOOL, *example[1:], cwd=tmp_path)
 
 
@@ -184,7 +185,18 @@ def test_the_exported_table_is_the_potential_in_the_users_units():
         assert force == approx((before[2] - after[2]) / (after[1] - before[1]), rel=0.01, abs=1e-5)
 
 
+@needs_plain_build
 def test_figures(tmp_path):
     execute(sys.executable, ROOT / "scripts/figures.py", "--program", TOOL, "--output", tmp_path,
             "--with-simulation")
-    assert len([path for path in tmp_path.glob("*.png") if path.stat().st_size > 5000]) == 9
+    pictures = [matplotlib.image.imread(path)[..., :3] for path in tmp_path.glob("*.png")]
+    # Axes and text are grey, so what has a colour is data. tests/python checks its values.
+    assert len(pictures) == 9 and all((picture.std(axis=2) > 0.1).sum() > 500
+                                      for picture in pictures)
+
+
+def test_a_coarse_table_says_how_many_points_it_needs():
+    coarse = ("export", "lammps", "--A", 0.3, "--cutoff", 100, "--points")
+    said = execute(TOOL, *coarse, 100).stderr
+    assert "off by up to 0.18 kT" in said
+    assert execute(TOOL, *coarse, re.search(r"With (\d+) points", said)[1]).stderr == ""

@@ -5,7 +5,7 @@ import json
 import shutil
 from decimal import Decimal
 
-from support import ROOT, SHIPPED, TOOL, ask, coefficients, execute, integers, refusal, run
+from support import ROOT, SHIPPED, TOOL, ask, execute, integers, refusal, run
 
 SEVEN = {"l": 7, "engine": "floating"}
 
@@ -52,11 +52,22 @@ def test_a_value_that_has_cancelled_says_so(tmp_path):
 def test_format_2_still_opens(tmp_path):
     shutil.copytree(ROOT / "tests/fixtures/format-2", tmp_path, dirs_exist_ok=True)
     execute(TOOL, "verify", tmp_path / "floating")
-    for name, config in (("family", {"l": 9, "k_max": 0}), ("floating-checkpoint", SEVEN)):
-        assert "resuming" in run(config, tmp_path / name).stdout
-        run(config, tmp_path / f"{name}-anew")
-        assert integers(tmp_path / name) == integers(tmp_path / f"{name}-anew")
-    assert coefficients(tmp_path / "floating") == coefficients(tmp_path / "floating-checkpoint")
+    assert "resuming" in run({"l": 9, "k_max": 0}, tmp_path / "family").stdout
+    run({"l": 9, "k_max": 0}, tmp_path / "anew")
+    assert integers(tmp_path / "family") == integers(tmp_path / "anew")
+
+    # The last bits of an estimate belong to a release, so these are held to their errors.
+    shards = sorted((tmp_path / "floating-shards").iterdir())
+    assert "resuming" in run(SEVEN, tmp_path / "floating-checkpoint").stdout
+    assert "resuming" in run(SEVEN, shards[2], "--shard", "3/3").stdout
+    execute(TOOL, "merge", tmp_path / "merged", *shards)
+    execute(TOOL, "summary", shards[0], "--output", tmp_path / "first.json")
+    execute(TOOL, "merge", tmp_path / "summed", tmp_path / "first.json", *shards[1:])
+    released = ask("table", "--from", tmp_path / "floating")["rows"]
+    for name in ("floating", "floating-checkpoint", "merged", "summed"):
+        assert all(row["agrees"] for row in ask("compare", tmp_path / name)["rows"])
+        for row, old in zip(ask("table", "--from", tmp_path / name)["rows"], released, strict=True):
+            assert Decimal(row["error"]) <= 2 * Decimal(old["error"]), (name, row)
 
 
 def test_a_k_max_checkpoint_of_format_1_resumes(tmp_path):

@@ -54,3 +54,10 @@ def test_ufm_has_sigma_of_root_two_times_a(tmp_path):
 @pytest.mark.parametrize("d, A, density, side", GRID)
 def test_the_grid_of_dense_states(tmp_path, d, A, density, side):
     compare(tmp_path, d, A, density, side ** d, list(measure(tmp_path, d, A, density, side)))
+
+
+def test_a_cutoff_shorter_than_the_range_of_g(tmp_path):
+    execute(TOOL, "export", "lammps", "--A", 0.3, "--cutoff", 4.5, "--output",
+            tmp_path / "uf.table")
+    simulate(tmp_path, blocks=2, steps=200)
+    assert numbers(tmp_path / "g.txt")[-1][1:] == pytest.approx([4.95, 1], abs=0.03)

@@ -26,6 +26,7 @@ def compile_with(source, header):
     ("engine/partition.cpp", "model/problem.hpp", "work/task.hpp"),
     ("config/config.cpp", "model/problem.hpp", "sums/table.hpp"),
     ("thermo/phases.cpp", "sums/table.hpp", "store/run_state.hpp"),
+    ("questions/eos.cpp", "thermo/fluid.hpp", "app/arguments.hpp"),
     ("run/session.cpp", "store/run_state.hpp", "thermo/real.hpp")])
 def test_a_wrong_include_fails_to_build(source, allowed, forbidden):
     assert compile_with(source, allowed).returncode == 0
@@ -45,3 +46,17 @@ def test_no_include_climbs_out_of_its_folder():
 
 def test_only_its_own_file_and_the_list_name_a_model():
     assert files_with(r"two.?gaussian|range_ratio") == ["model/model.cpp", "model/two_gaussian.cpp"]
+
+
+def test_only_the_programs_know_flags():
+    assert [name for name in files_with(r'"--[a-z]') if not name.startswith("app/")] == []
+
+
+def test_only_its_own_file_and_the_list_name_an_engine():
+    assert files_with(r'"recursive"|recursive_type') == ["engine/engine_types.cpp",
+                                                         "engine/recursive.cpp"]
+
+
+def test_the_package_has_the_version_of_the_programs():
+    version, = re.findall(r'^version = "(.*?)"', (ROOT / "pyproject.toml").read_text(), re.M)
+    assert f"project(ufvirial VERSION {version} " in (ROOT / "CMakeLists.txt").read_text()

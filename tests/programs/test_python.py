@@ -4,10 +4,11 @@ UFV_PYTHON_INSTALL chooses the way: "folder" (the default), "git", "sdist" or "w
 """
 
 import os
+import re
 import shutil
 import sys
 
-from support import BUILD, ROOT, execute
+from support import BUILD, ROOT, SHIPPED, execute, needs_plain_build
 
 SOURCES = ("cmake", "data", "include", "python", "src")
 
@@ -17,6 +18,16 @@ def copy_sources(copy):
         shutil.copytree(ROOT / name, copy / name)
     for name in ("CMakeLists.txt", "pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, copy)
+
+
+def reusing_objects(copy):
+    """Where the build uses ccache, the same flags and relative paths spare compiling it again."""
+    cache = (BUILD / "CMakeCache.txt").read_text()
+    if not re.search("CMAKE_CXX_COMPILER_LAUNCHER.*=ccache", cache):
+        return {}
+    werror, = re.findall("UFV_WERROR:BOOL=(.*)", cache)
+    return {"CCACHE_BASEDIR": str(copy), "CMAKE_CXX_COMPILER_LAUNCHER": "ccache",
+            "SKBUILD_BUILD_DIR": str(copy / "build"), "CMAKE_ARGS": f"-DUFV_WERROR={werror}"}
 
 
 def requirement(way, copy, work):
@@ -46,8 +57,10 @@ def test_the_installed_package(tmp_path):
     copy, venv = tmp_path / "checkout", tmp_path / "venv"
     copy_sources(copy)
     execute(sys.executable, "-m", "venv", venv)
-    execute(venv / "bin/pip", "install", "--no-compile", requirement(way, copy, tmp_path), "pandas",
-            "pytest", timeout=3000)
+    done = execute(venv / "bin/pip", "install", "--verbose", "--no-compile",
+                   requirement(way, copy, tmp_path), "pandas", "pytest", "mypy", "scipy", "pint",
+                   "astropy", "unyt", timeout=3000, env={**os.environ, **reusing_objects(copy)})
+    assert not re.search("deprecat.*tool.scikit|tool.scikit.*deprecat", done.stdout + done.stderr)
     shutil.rmtree(copy)
 
     module, = venv.glob("lib/*/site-packages/ufvirial/_native*.so")
@@ -64,3 +77,13 @@ def test_a_missing_library_is_named_by_its_package(tmp_path):
     said = execute("cmake", "-S", ROOT, "-B", tmp_path, "-DUFV_BUILD_PYTHON=ON",
                    "-DUFV_BUILD_PROGRAMS=OFF", "-DCMAKE_DISABLE_FIND_PACKAGE_GMP=ON", code=1).stderr
     assert "install the package libgmp-dev" in " ".join(said.split())
+
+
+@needs_plain_build
+def test_a_result_opens_while_h5py_has_it_open():
+    """This Python's h5py and the build's package share one HDF5."""
+    script = ("import h5py, sys, ufvirial\n"
+              "with h5py.File(sys.argv[1] + '/result.h5') as file:\n"
+              "    print(ufvirial.Result.open(sys.argv[1]).order, file['format'][0])\n")
+    assert execute(sys.executable, "-B", "-c", script, SHIPPED, env={
+        **os.environ, "PYTHONPATH": str(BUILD / "python")}).stdout == "8 1\n"

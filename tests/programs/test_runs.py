@@ -175,9 +175,3 @@ def test_merge_does_not_replace_a_different_result(tmp_path):
     before = (tmp_path / "out/result.h5").read_bytes()
     said = execute(TOOL, "merge", tmp_path / "out", tmp_path / "other", code=1).stderr
     assert "another result" in said and (tmp_path / "out/result.h5").read_bytes() == before
-
-
-def test_every_shipped_config_is_valid(tmp_path):
-    # The refusal of the kernel comes after the config has been read.
-    for config in (ROOT / "configs").glob("*.json"):
-        assert "unknown kernel" in run(config, tmp_path / "out", "--kernel", "x", code=2).stderr

@@ -46,7 +46,7 @@ def test_the_file_is_whole():
     stored = json.loads(DECIMALS.read_text())
     rows = stored["coefficients"]
     assert stored["crc32"] == checksum(rows)
-    expected = [(9, k) for k in range(37)] + [(10, 0), (11, 0)]
+    expected = [(9, k) for k in range(37)] + [(10, k) for k in range(6)] + [(11, 0)]
     assert [(row["l"], row["k"]) for row in rows] == expected
     for row in rows:
         config = stored["runs"][row["run"]]["config"]
@@ -57,8 +57,8 @@ def test_the_file_is_whole():
 
 
 def test_against_values_from_elsewhere(table):
-    rows = [row for row in reference("attractive_d3.csv") if (row["l"], row["k"]) != ("10", "1")]
-    assert len(rows) == 95
+    rows = reference("attractive_d3.csv")
+    assert len(rows) == 96
     for row in rows:
         assert rounds_to(table[int(row["l"]), int(row["k"])]["value"], row["value"]), row
     # Zhang, Lai and Pettitt.

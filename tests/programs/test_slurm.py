@@ -96,3 +96,24 @@ def test_a_start_that_gained_nothing_is_not_requeued(tmp_path):
     state = outcome(job)
     assert (state["JobState"], state["Restarts"]) == ("FAILED", "0")
     assert "it is not requeued" in (tmp_path / f"slurm-{job}.out").read_text()
+
+
+def test_the_users_nodes_and_tasks_win(work, tmp_path):
+    job = execute(JOBS / "submit.sh", "--parsable", "--nodes=1", "--ntasks-per-node=1",
+                  JOBS / "l7.sbatch").stdout.strip()
+    assert outcome(job)["JobState"] == "COMPLETED"
+    assert re.search("ranks +1\n", (tmp_path / f"slurm-{job}.out").read_text())
+
+
+def test_each_shard_leaves_a_summary_that_can_stand_in(work):
+    execute(JOBS / "submit-shards.sh", ROOT / "configs/l6.json", 2, "--nodes=1",
+            "--ntasks-per-node=2")
+    wait_until(lambda: execute("squeue", "--noheader").stdout == "", seconds=900, pause=1)
+    assert integers(work / "l6") == integers(SHIPPED, 6)
+    for purged in [work / "l6/shard-1-of-2/shard.h5", *work.glob("l6/result.*")]:
+        purged.unlink()
+    job = execute(JOBS / "submit.sh", "--parsable", JOBS / "merge.sbatch", "l6.json",
+                  2).stdout.strip()
+    state = outcome(job)
+    assert state["JobState"] == "COMPLETED" and state["MinMemoryNode"] == "3G"
+    assert ask("compare", work / "l6")["differences"] == 0

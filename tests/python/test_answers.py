@@ -1,6 +1,7 @@
 """Python gives what the command line gives, in the shapes that NumPy and pandas expect."""
 
 import json
+import re
 import warnings
 from decimal import Decimal
 
@@ -25,9 +26,15 @@ QUESTIONS = {
     "lennard-jones --n 6": dict(n=6),
     "lennard-jones --n 7 --T 2,3": dict(n=7, T=[2, 3]),
     "lennard-jones --n 6 --A 0.4": dict(n=6, A=0.4),
+    "table --order 4 --digits 12": dict(order=4, digits=12),
+    "table --A 0.25,0.5 --order 5": dict(A=[0.25, 0.5], order=5),
     "graphs --l 5": dict(l=5),  # noqa: E741
     "graph C~": dict(graph6="C~"),
 }
+
+
+def as_keywords(texts):
+    return [re.sub(r"--([a-z]+) (\w+)", r"\1=\2", text) for text in texts]
 
 
 def agrees(name, ours, printed, digits):
@@ -46,9 +53,9 @@ def test_the_same_as_the_command_line(shipped, program, line):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         answer = getattr(shipped, line.split()[0].replace("-", "_"))(**QUESTIONS[line])
-    assert [str(warning.message) for warning in caught] == printed.pop("warnings")
+    assert [str(warning.message) for warning in caught] == as_keywords(printed.pop("warnings"))
     assert all(warning.filename == __file__ for warning in caught)
-    assert answer.notes == printed.pop("notes")
+    assert answer.notes == as_keywords(printed.pop("notes"))
     digits = 7 if line.startswith("lennard-jones") else 12
     rows, frame = printed.pop("rows"), pandas.DataFrame(answer)
     assert list(frame.columns) == list(rows[0]) and len(frame) == len(rows)

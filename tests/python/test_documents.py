@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 import matplotlib.pyplot as plt
+import numpy as np
 import pytest
 
 import ufvirial
@@ -15,13 +16,13 @@ import ufvirial.plots
 FIGURES = Path(sys.executable).parent / "ufvirial-figures"
 
 
-@pytest.mark.parametrize("module", [ufvirial, ufvirial._result, ufvirial.plots])
+@pytest.mark.parametrize("module", [ufvirial, ufvirial._result, ufvirial._fluid, ufvirial.plots])
 def test_docstrings(module):
     failed, tried = doctest.testmod(module)
     assert failed == 0 < tried
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/tutorial.md"])
 def test_pages(root, page, tmp_path, monkeypatch, capsys):
     """What a line prints must hold the numbers that its comment promises."""
     monkeypatch.chdir(tmp_path)
@@ -33,11 +34,12 @@ def test_pages(root, page, tmp_path, monkeypatch, capsys):
     assert promises and all(promise in printed for promise in promises), printed
 
 
-def test_the_stubs_name_all_that_the_module_has():
-    stubs = (Path(ufvirial.__file__).parent / "_native.pyi").read_text()
-    for holder in (ufvirial._native, ufvirial._native.Result, ufvirial._native.Table):
-        for name in vars(holder):
-            assert name.startswith("_") or re.search(rf"\b{name}[(:]", stubs), name
+def test_the_stubs_match_the_module(tmp_path):
+    # pybind11 gives each class a metaclass that no stub can name.
+    done = subprocess.run([sys.executable, "-m", "mypy.stubtest", "--concise", "ufvirial._native"],
+                          capture_output=True, text=True, cwd=tmp_path)
+    complaints = done.stdout.splitlines() + done.stderr.splitlines()
+    assert len(complaints) == 4 and all("metaclass differs" in line for line in complaints), done
 
 
 def test_one_command_draws_every_figure(root, tmp_path):
@@ -60,3 +62,13 @@ def test_without_matplotlib_the_message_says_what_to_install():
     script = "import sys; sys.modules['matplotlib'] = None; import ufvirial.figures as f; f.main()"
     done = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert done.returncode == 1 and "pip install" in done.stderr and "Traceback" not in done.stderr
+
+
+def test_the_curves_are_the_values(shipped):
+    density, Z = ufvirial.plots.equation_of_state(shipped, attractions=[0.3]).lines[0].get_data()
+    assert Z == pytest.approx(shipped.fluid(0.3).Z(density))
+    r, V = ufvirial.plots.potential(shipped).lines[0].get_data()
+    assert V == pytest.approx(-np.log1p(-np.exp(-r**2 / 2)))
+    stars = [line.get_data() for line in ufvirial.plots.phase_diagram(shipped).lines
+             if line.get_label() == "order 6"]
+    assert np.ravel(stars) == pytest.approx([2.95294020092, 0.425810367287])

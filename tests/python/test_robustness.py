@@ -26,6 +26,8 @@ CALLS = {
     "pair_correlation": dict(A=0.1, density=0.1, r=1, k=None, order=3),
     "lennard_jones": dict(n=6, A=0.4, T=None), "graphs": dict(l=3), "graph": dict(graph6="Bw"),
     "lammps_table": dict(A=0.1, sigma=1, kT=1, cutoff=6, points=10, units="lj"),
+    "fluid": dict(A=0.1, order=4, method="resummed"), "table": dict(A=0.1, order=3, digits=5),
+    "exact": dict(l=3, k=1, format="text"),
     "open": dict(folder="."), "compute": dict(config={"l": 3}, progress=False),
 }
 
@@ -53,12 +55,13 @@ def test_an_odd_argument_is_answered_or_refused(shipped, name):
 def test_a_refusal_has_the_words_of_the_program(shipped, program, line, arguments):
     with pytest.raises(ValueError) as refusal:
         shipped.eos(**arguments)
-    assert str(refusal.value) in program("eos " + line).stderr
+    assert "--" not in str(refusal.value)
+    assert "--" + str(refusal.value) in program("eos " + line).stderr
 
 
-def test_nan_empty_arrays_and_wrong_shapes(shipped):
+def test_infinity_empty_arrays_and_wrong_shapes(shipped):
     with pytest.raises(ValueError, match="density"):
-        shipped.eos(A=0, density=[1, NAN])
+        shipped.eos(A=0, density=[1, INF])
     with pytest.raises(ValueError, match=r"A \(2,\) and density \(3,\)"):
         shipped.eos(A=[0, 0.1], density=[1, 2, 3])
     assert shipped.eos(A=0.1, density=[])["Z"].shape == (0,)

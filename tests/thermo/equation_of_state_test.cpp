@@ -3,16 +3,22 @@
 #include <cmath>
 
 #include "base/error.hpp"
-#include "store/find_run.hpp"
-#include "thermo/artefacts.hpp"
+#include "thermo/branches.hpp"
 #include "thermo/thermo_support.hpp"
 
 namespace ufv {
 namespace {
 
 VirialSeries shipped_to(int order) {
-  static const RunState run = load_run(Path(UFV_SOURCE_DIR) / "data/attractive-d3").contents;
-  return {run.problem, run.progress.table, order, 3};
+  static const SharedCoefficients set =
+      open_coefficients(Path(UFV_SOURCE_DIR) / "data/attractive-d3");
+  return {set, order, 3};
+}
+
+std::optional<BranchPoint> density_at(const Isotherm& isotherm, double pressure) {
+  const VirialSeries series = shipped_to(isotherm.coefficients().size() - 1);
+  LoopJudge judge(series);
+  return Branches(isotherm, judge).at(pressure);
 }
 
 TEST(Isotherm, KeepsTheThermodynamicIdentities) {
@@ -33,7 +39,7 @@ TEST(Isotherm, KeepsTheThermodynamicIdentities) {
     EXPECT_NEAR(log_slope(&Properties::pressure) / n, 1 / here.compressibility.value, size);
     EXPECT_NEAR(1 + log_slope(&Properties::excess_chemical_potential),
                 1 / here.compressibility.value, size);
-    EXPECT_NEAR(isotherm.density_at(here.pressure.value).value() / n, 1, 1e-12);
+    EXPECT_NEAR(density_at(isotherm, here.pressure.value).value().density / n, 1, 1e-12);
   }
 }
 
@@ -83,7 +89,7 @@ TEST(Isotherm, TheSeriesOwnErrorCoversTheLaterTerms) {
       }
     }
     EXPECT_TRUE(std::isnan(best.at(50).Z.value));
-    EXPECT_FALSE(best.density_at(1e3));
+    EXPECT_FALSE(density_at(best, 1e3));
   }
   EXPECT_THROW(Isotherm(shipped_to(8), 1, Method::resummed), InputError);
 }

@@ -7,8 +7,8 @@
 namespace ufv {
 
 inline VirialSeries series_to(int order) {
-  static const RunState state = computed(R"({"l": 6})");
-  return {state.problem, state.progress.table, order, 3};
+  static const SharedCoefficients set = computed_set(R"({"l": 6})");
+  return {set, order, 3};
 }
 
 }  // namespace ufv

@@ -1,12 +1,12 @@
 // `export` writes the potential as a table for LAMMPS.
 #include <fmt/format.h>
 
-#include "answers/answers.hpp"
 #include "app/commands/commands.hpp"
-#include "app/find_input.hpp"
+#include "app/options.hpp"
 #include "app/print.hpp"
 #include "base/words.hpp"
 #include "config/paths.hpp"
+#include "questions/potential.hpp"
 #include "store/find_run.hpp"
 
 namespace ufv {
@@ -24,9 +24,10 @@ void write_table(const Arguments& arguments, const std::string& text) {
 int run_export(const Arguments& arguments) {
   require_input(plain_word(arguments.text("target"), '-') == "lammps",
                 "the only target is lammps, not " + in_quotes(arguments.text("target")));
-  std::vector<std::string> warnings;
-  const std::string text =
-      lammps_table(arguments, find_input(arguments, InputResult::Need::model), warnings);
+  const auto [text, warnings] =
+      lammps_table(model_from(arguments),
+                   {arguments.number("--A"), units_from(arguments), arguments.number("--cutoff"),
+                    arguments.whole("--points"), arguments.word("--units")});
   for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
   write_table(arguments, text);
   return 0;

@@ -13,17 +13,23 @@ int run_merge(const Arguments& arguments) {
   const Path place = with_home(arguments.text("output"));
   const auto [merged, has_integers] = merge_into(place, {shards.begin(), shards.end()});
 
-  Output output;
-  output.facts = {{"problem", merged.problem.describe()}};
-  output.columns = {"output", "shards", "core_seconds"};
-  output.rows = {{place.string(), shards.size(), merged.provenance.core_seconds}};
-  output.notes = {
+  Remarks remarks;
+  remarks.findings = {
       "All checks passed. `uf-virial table --from` that folder prints the coefficients."};
   if (!has_integers)
-    output.notes.emplace_back(
+    remarks.findings.emplace_back(
         "Summaries hold decimals, so this result has no integers and no closed forms.");
-  output.approximate = merged.problem.engine == EngineKind::approximate;
-  print(output, arguments);
+  remarks.approximate = merged.problem.is_approximate();
+  Report report(remarks);
+  report.fact("problem", merged.problem.describe());
+  const std::vector rows{merged};
+  Fields fields(report, rows);
+  fields.add("output", [&](const RunSummary& /*run*/) { return place.string(); }).brief();
+  fields.add("shards", [&](const RunSummary& /*run*/) { return std::ssize(shards); }).brief();
+  fields.add("core_seconds", [](const RunSummary& run) { return run.provenance.core_seconds; })
+      .brief();
+  report.mark_approximate();
+  print(report, arguments);
   return 0;
 }
 

@@ -16,26 +16,36 @@ int run_status(const Arguments& arguments) {
   const double spent = state.provenance.core_seconds;
   const double left = state.is_finished() ? 0 : spent * (1 - progress) / progress;
 
-  Output output;
-  output.facts = {{"file", loaded.file.string()},
-                  {"problem", state.problem.describe()},
-                  {"saved", state.provenance.saved}};
-  output.columns = {"finished", "shard",        "progress",     "tasks_left",
-                    "starts",   "wall_seconds", "core_seconds", "core_seconds_left"};
-  output.rows = {{state.is_finished(), state.shard.name(), Cell(progress, 6), state.tasks_left,
-                  state.provenance.starts, Cell(state.provenance.wall_seconds), Cell(spent),
-                  Cell(left, 3)}};
+  Remarks remarks;
   if (state.is_finished()) {
-    output.notes.push_back("Finished, after " + duration_text(spent) + " of core time.");
+    remarks.findings = {"Finished, after " + duration_text(spent) + " of core time."};
   } else if (progress > 0) {
-    output.notes.push_back("Not finished: about " + duration_text(left) +
-                           " of core time are left.");
+    remarks.findings = {"Not finished: about " + duration_text(left) + " of core time are left."};
   } else {
-    output.notes.emplace_back("Not finished, and no work is saved yet.");
+    remarks.findings = {"Not finished, and no work is saved yet."};
   }
-  if (!loaded.warning.empty()) output.warnings.push_back(loaded.warning);
-  output.approximate = state.problem.engine == EngineKind::approximate;
-  print(output, arguments);
+  if (!loaded.warning.empty()) remarks.warn(loaded.warning);
+  remarks.approximate = state.problem.is_approximate();
+  Report report(remarks);
+  report.fact("file", loaded.file.string());
+  report.fact("problem", state.problem.describe());
+  report.fact("saved", state.provenance.saved);
+  const std::vector rows{state};
+  Fields fields(report, rows);
+  fields.add("finished", &RunSummary::is_finished).key();
+  fields.add("shard", [](const RunSummary& run) { return run.shard.name(); }).brief();
+  fields.add("progress", &RunSummary::fraction_done).with_digits(6).brief();
+  fields.add("tasks_left", [](const RunSummary& run) { return static_cast<long>(run.tasks_left); })
+      .brief();
+  fields.add("starts", [](const RunSummary& run) { return run.provenance.starts; }).brief();
+  fields.add("wall_seconds", [](const RunSummary& run) { return run.provenance.wall_seconds; })
+      .brief();
+  fields.add("core_seconds", [&](const RunSummary& /*run*/) { return spent; }).brief();
+  fields.add("core_seconds_left", [&](const RunSummary& /*run*/) { return left; })
+      .with_digits(3)
+      .brief();
+  report.mark_approximate();
+  print(report, arguments);
   return state.is_finished() ? 0 : kUnfinished;
 }
 

@@ -2,8 +2,6 @@
 #include "app/commands/commands.hpp"
 #include "app/print.hpp"
 #include "config/paths.hpp"
-#include "run/shards.hpp"
-#include "store/find_run.hpp"
 #include "store/summary_file.hpp"
 
 namespace ufv {

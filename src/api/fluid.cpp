@@ -1,0 +1,97 @@
+// The public Fluid: it checks the range of each argument, and asks thermo/fluid.hpp.
+#include "thermo/fluid.hpp"
+
+#include "api/result_data.hpp"
+#include "questions/eos.hpp"
+
+#include <fmt/format.h>
+
+namespace ufvirial {
+
+struct Fluid::Data : ufv::Fluid {
+  using ufv::Fluid::Fluid;
+  ufv::Remarks remarks;
+};
+
+namespace {
+
+/// Returns false for NaN, and throws for any other number that is not from 0 to `most`.
+bool is_known(const char* name, double value, double most = ufv::kMostDensity) {
+  if (0 <= value && value <= most) return true;
+  if (!std::isnan(value)) translating([&] { return ufv::within(name, value, {0, most}); });
+  return false;
+}
+
+}  // namespace
+
+Fluid Result::fluid(double A, const Options& options) const {
+  return translating([&] {
+    const ufv::Subject subject = data_->subject();
+    const ufv::Rationals attraction{subject.attraction(A)};
+    const ufv::Approach approach = approach_of(options);
+    const int order = subject.order(approach.order, attraction);
+    auto fluid =
+        std::make_shared<Fluid::Data>(subject.series(order), attraction[0], approach.chosen());
+    ufv::Remarks& remarks = fluid->remarks = subject.remarks(order, attraction);
+    if (subject.problem().model->has_attraction()) remarks.heading += fmt::format(", A = {}", A);
+    if (fluid->isotherm().method() == ufv::Method::series) remarks.heading += ", by the series";
+    subject.note_stability(remarks, attraction[0]);
+    ufv::note_method(remarks, fluid->isotherm().obstacle(), approach.chosen().has_value());
+    if (approach.order && !approach.method && fluid->isotherm().obstacle().empty())
+      remarks.warn("with an order this is the bare series, which diverges in a dense fluid; " +
+                   ufv::argument("method", "\"resummed\"") + " holds at every density, and " +
+                   ufv::argument("method", "\"series\"") + " silences this");
+    remarks.warn_if_approximate();
+    remarks.spell(ufv::Spelling::keywords);
+    return Fluid(std::move(fluid));
+  });
+}
+
+Fluid::Fluid(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
+
+double Fluid::Z(double density) const {
+  return is_known("density", density) ? data_->Z(density) : NAN;
+}
+
+double Fluid::pressure(double density) const { return density * Z(density); }
+
+double Fluid::compressibility(double density) const {
+  return is_known("density", density) ? data_->compressibility(density) : NAN;
+}
+
+double Fluid::excess_free_energy(double density) const {
+  return is_known("density", density) ? data_->excess_free_energy(density) : NAN;
+}
+
+double Fluid::excess_chemical_potential(double density) const {
+  return is_known("density", density) ? data_->excess_chemical_potential(density) : NAN;
+}
+
+State Fluid::state(double density) const {
+  const ufv::Isotherm& isotherm = data_->isotherm();
+  const ufv::Properties here = is_known("density", density)
+                                   ? isotherm.at(density)
+                                   : ufv::Properties::unknown(isotherm.method());
+  const auto estimate = [](ufv::Uncertain quantity) {
+    return Estimate{quantity.value, quantity.error};
+  };
+  return {density,
+          estimate(here.Z),
+          estimate(here.pressure),
+          estimate(here.excess_free_energy),
+          estimate(here.excess_chemical_potential),
+          estimate(here.compressibility),
+          ufv::method_name(here.method).data()};
+}
+
+double Fluid::density(double pressure) const {
+  if (!is_known("pressure", pressure, ufv::kMostPressure)) return NAN;
+  const std::optional<ufv::BranchPoint> found = data_->branches().at(pressure);
+  return found ? found->density : NAN;
+}
+
+const std::string& Fluid::describe() const { return data_->remarks.heading; }
+
+const std::vector<std::string>& Fluid::warnings() const { return data_->remarks.warnings; }
+
+}  // namespace ufvirial

@@ -1,0 +1,34 @@
+// `verify` and `compare`, which exit with 1 if what they check does not hold.
+#include "questions/checks.hpp"
+
+#include "app/commands/commands.hpp"
+#include "app/options.hpp"
+#include "app/print.hpp"
+
+namespace ufv {
+
+Command verify_command() {
+  return {"verify", "Recheck the checksums and identities of stored files",
+          "uf-virial verify results/l8",
+          with_formats(
+              {{"folder", "An output folder, one .h5 file, or a summary", Option::Kind::required}}),
+          [](const Arguments& arguments) {
+            const VerifyAnswer answer = verify(arguments.text("folder"));
+            print(report(answer), arguments);
+            return answer.is_good() ? 0 : 1;
+          }};
+}
+
+Command compare_command() {
+  return {"compare", "Compare a finished run or shard with the shipped values",
+          "uf-virial compare results/l9",
+          with_formats({{"folder", "The folder or summary of a finished run or shard",
+                         Option::Kind::required}}),
+          [](const Arguments& arguments) {
+            const CompareAnswer answer = compare(arguments.text("folder"), shipped_data());
+            print(report(answer), arguments);
+            return answer.differences() == 0 ? 0 : 1;
+          }};
+}
+
+}  // namespace ufv

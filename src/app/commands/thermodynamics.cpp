@@ -1,0 +1,110 @@
+// The flags of the subcommands that give thermodynamics, and the requests that they make.
+#include "app/commands/commands.hpp"
+#include "app/options.hpp"
+#include "app/print.hpp"
+#include "questions/eos.hpp"
+#include "questions/lennard_jones.hpp"
+#include "questions/pair_correlation.hpp"
+#include "questions/phases.hpp"
+#include "questions/potential.hpp"
+
+namespace ufv {
+
+Command eos_command() {
+  return {
+      "eos", "Z, pressure, excess free energy and chemical potential, and compressibility",
+      "uf-virial eos --A 0.3 --density 0:8:1",
+      with_formats(with_input_options(
+          {kOptionA,
+           {"--density", "The reduced density n*: a value, a list, or first:last:step"},
+           {"--number-density", "Particles per volume, with --a or --sigma"},
+           {"--pressure", "In place of a density: p v0 / kT, or with --a or --sigma in your units"},
+           kOptionLengthA,
+           kOptionSigma,
+           kOptionKT,
+           kOptionOrder,
+           kOptionMethod,
+           {"--pade", "Add plain Pade approximants of Z", Option::Kind::flag}})),
+      printing([](const Arguments& arguments) {
+        return report(eos(coefficients_from(arguments),
+                          {.A = arguments.numbers("--A"),
+                           .density = arguments.numbers("--density"),
+                           .number_density = arguments.numbers("--number-density"),
+                           .pressure = arguments.numbers("--pressure"),
+                           .units = units_from(arguments),
+                           .approach = approach_from(arguments),
+                           .pade = arguments.has("--pade")}));
+      })};
+}
+
+Command critical_command() {
+  return {"critical", "All critical points of the series cut at an order",
+          "uf-virial critical --order 6", with_formats(with_input_options({kOptionOrder})),
+          printing([](const Arguments& arguments) {
+            return report(critical(coefficients_from(arguments), arguments.whole("--order")));
+          })};
+}
+
+Command coexistence_command() {
+  return {"coexistence", "The binodal, by Maxwell's construction, and the spinodal",
+          "uf-virial coexistence --order 3 --A 0.44:0.46:0.01",
+          with_formats(with_input_options({kOptionA, kOptionOrder, kOptionMethod})),
+          printing([](const Arguments& arguments) {
+            return report(coexistence(coefficients_from(arguments),
+                                      {arguments.numbers("--A"), approach_from(arguments)}));
+          })};
+}
+
+Command lennard_jones_command() {
+  return {"lennard-jones",
+          "Match A to the T* of a 2n-n Lennard-Jones fluid; with neither, give T*_c",
+          "uf-virial lennard-jones --n 6 --T 1.5",
+          with_formats(with_input_options(
+              {{"--n", "The exponent of the attraction, above 3", Option::Kind::required},
+               kOptionA,
+               {"--T", "T* = kT / epsilon: a value, a list, or first:last:step"},
+               {"--order", "The order of the critical point for T*_c (default 6)"}})),
+          printing([](const Arguments& arguments) {
+            return report(lennard_jones(coefficients_from(arguments),
+                                        {arguments.number("--n").value(), arguments.numbers("--A"),
+                                         arguments.numbers("--T"), arguments.whole("--order")}));
+          })};
+}
+
+Command pair_correlation_command() {
+  return {"pair-correlation", "The pair correlation g(r) and the structure factor S(k)",
+          "uf-virial pair-correlation --A 0.3 --density 1 --r 0:5:0.1",
+          with_formats({{"--A", "The attraction"},
+                        {"--density", "The reduced density n*"},
+                        {"--r", "Distances for g, in units of a (default 0:6:0.2)"},
+                        {"--k", "Wave numbers for S, in units of 1/a (default 0:6:0.2)"},
+                        {"--routes", "Give B*_l(A) by the virial and compressibility routes",
+                         Option::Kind::flag},
+                        kOptionOrder,
+                        kOptionMethod,
+                        kOptionFrom}),
+          printing([](const Arguments& arguments) {
+            const Subject subject = pair_correlation_from(arguments);
+            const PairRequest request{arguments.number("--A"), arguments.number("--density"),
+                                      arguments.numbers("--r"), arguments.numbers("--k"),
+                                      approach_from(arguments)};
+            return arguments.has("--routes") ? report(pair_routes(subject, request))
+                                             : report(pair_correlation(subject, request));
+          })};
+}
+
+Command potential_command() {
+  return {"potential", "V(r) and f(r), the well, and whether the potential is stable",
+          "uf-virial potential --A 1 --density 0.5",
+          with_formats(
+              with_input_options({{"--A", "The attraction"},
+                                  {"--r", "Distances in units of a (default 0.25:6:0.25)"},
+                                  {"--density", "The reduced density n* for the fcc distance"}})),
+          printing([](const Arguments& arguments) {
+            return report(
+                potential(model_from(arguments), {arguments.number("--A"), arguments.numbers("--r"),
+                                                  arguments.number("--density")}));
+          })};
+}
+
+}  // namespace ufv

@@ -1,0 +1,34 @@
+// The flags that several subcommands share, and the parts of a request that they give.
+#pragma once
+
+#include "app/program.hpp"
+#include "coefficients/sources.hpp"
+#include "questions/subject.hpp"
+
+namespace ufv {
+
+inline const Option kOptionFrom{"--from",
+                                "The folder of a finished run (default: the shipped d = 3 table)"};
+inline const Option kOptionKT{"--kT", "kT in your unit of energy (default 1)"};
+inline const Option kOptionA{"--A", "The attraction: a value, a list a,b,c, or first:last:step"};
+inline const Option kOptionOrder{"--order", "The highest order used (default: all that there are)"};
+inline const Option kOptionMethod{
+    "--method", "series or resummed (default: series with --order, else the best)"};
+inline const Option kOptionLengthA{"--a", "The range a, in your unit of length"};
+inline const Option kOptionSigma{"--sigma", "LAMMPS's sigma = sqrt(2) a, in place of --a"};
+
+/// Returns `options` followed by --from and --d.
+std::vector<Option> with_input_options(std::vector<Option> options);
+
+/// Returns the data that is installed with this program.
+ShippedData shipped_data();
+
+/// These open the run that --from names, or else the shipped one. The last needs only its model.
+Subject coefficients_from(const Arguments& arguments);
+Subject pair_correlation_from(const Arguments& arguments);
+Subject model_from(const Arguments& arguments);
+
+Approach approach_from(const Arguments& arguments);
+Units units_from(const Arguments& arguments);
+
+}  // namespace ufv

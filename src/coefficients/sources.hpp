@@ -1,0 +1,36 @@
+// Where coefficients come from: a finished run, a merged summary, or the shipped tables.
+#pragma once
+
+#include "base/files.hpp"
+#include "coefficients/coefficient_set.hpp"
+
+namespace ufv {
+
+struct RunState;
+
+/// Needs a whole, finished run.
+SharedCoefficients coefficients_of(RunState state);
+
+/// Reads a result by its folder or any file of it. Throws InputError if it is unfinished, or is one
+/// shard.
+SharedCoefficients open_coefficients(const Path& place);
+/// Returns a set that has only the problem of such a run, which need not be finished.
+SharedCoefficients open_problem(const Path& place);
+
+/// The data that is installed with the programs and the library.
+class ShippedData {
+ public:
+  /// Looks beside this program or shared library. Throws InputError if the data is not there.
+  explicit ShippedData(const Path& binary);
+
+  /// These read and verify their files with each call.
+  SharedCoefficients virial() const;
+  SharedCoefficients pair_correlation() const;
+  /// Returns the folder of the summaries that are shipped for the run of this order.
+  Path summaries(int l) const;
+
+ private:
+  Path folder_;
+};
+
+}  // namespace ufv

@@ -1,0 +1,138 @@
+// The answers of `table` and `exact`, and their fields.
+#include "questions/coefficients.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <charconv>
+
+#include "base/argument.hpp"
+#include "base/error.hpp"
+#include "base/words.hpp"
+
+namespace ufv {
+namespace {
+
+/// This many digits decide a double.
+constexpr int kDoubleDigits = 25;
+
+/// Returns nothing if the decimal is too large or too small for a double.
+std::optional<double> nearest_double(const std::string& decimal) {
+  double value = 0;
+  const auto read = std::from_chars(decimal.data(), decimal.data() + decimal.size(), value);
+  return read.ec == std::errc() && (value == 0 || std::isnormal(value)) ? std::optional(value)
+                                                                        : std::nullopt;
+}
+
+}  // namespace
+
+TableAnswer table(const Subject& subject, const TableRequest& request) {
+  const CoefficientSet& set = subject.set();
+  const int digits = request.digits
+                         ? within("digits", *request.digits, 1, set.problem().max_digits())
+                         : set.digits();
+  const Rationals attractions = request.A ? subject.attractions(request.A) : Rationals();
+  const int order = subject.order(request.order, attractions);
+  TableAnswer answer{subject.remarks(order, attractions),
+                     request.A.has_value(),
+                     set.has_estimates(order, is_pure_repulsion(attractions)),
+                     set.problem().has_errors(),
+                     {}};
+  std::vector<bool> stable;
+  for (const Rational& A : attractions) {
+    set.require_whole(order, A);
+    stable.push_back(subject.note_stability(answer.remarks, A));
+  }
+  for (int l = 2; l <= order; ++l) {
+    const std::vector<Decimal> values = request.A
+                                            ? set.values_at(l, attractions, digits, subject.d())
+                                            : set.values(l, digits, subject.d());
+    for (int i = 0; i < std::ssize(values); ++i) {
+      answer.entries.push_back(request.A ? TableEntry{l, 0, attractions[i], stable[i], values[i]}
+                                         : TableEntry{l, i, 0, true, values[i]});
+      if (values[i].has_no_digit())
+        answer.remarks.warn("where the value is 0, cancellation has left no digit of it");
+    }
+  }
+  return answer;
+}
+
+Report report(const TableAnswer& answer) {
+  Report report(answer.remarks);
+  report.remarks.findings = {
+      answer.is_by_attraction
+          ? "The value is B*_l(A) = B_l / v0^(l-1)."
+          : "The value is B*(l,k), the coefficient of A^k in B*_l = B_l / v0^(l-1)."};
+  Fields fields(report, answer.entries);
+  const auto add_errors = [&] {
+    fields.add("error", [](const TableEntry& entry) { return entry.value.error; });
+    report.column("value").errors = "error";
+  };
+  fields.add("l", &TableEntry::l).key();
+  (answer.is_by_attraction ? fields.add("A", &TableEntry::A) : fields.add("k", &TableEntry::k))
+      .key();
+  fields.add("value", [](const TableEntry& entry) { return entry.value.text; }).brief();
+  if (answer.has_only_estimates) add_errors();
+  if (answer.is_by_attraction) fields.add("stable", &TableEntry::stable).brief_unless(true);
+  // Where only some values have an error it comes last, so that the other columns keep their
+  // places.
+  if (answer.has_estimates && !answer.has_only_estimates) {
+    add_errors();
+    report.remarks.findings.emplace_back(
+        "A value with an error is an estimate. Every digit of the others is proven.");
+  }
+  report.mark_approximate();
+  return report;
+}
+
+Notation parse_notation(const std::string& text) {
+  const std::string name = plain_word(text, '-');
+  if (name == "text") return Notation::text;
+  if (name == "latex") return Notation::latex;
+  if (name == "sympy") return Notation::sympy;
+  throw InputError(argument("format") + " must be text, latex or sympy, not " + in_quotes(name));
+}
+
+ExactAnswer exact(const Subject& subject, const ExactRequest& request) {
+  const int l = within("l", request.l, 2, subject.set().highest_order());
+  const Table& integers = subject.set().integers(l, "a closed form");
+  require_input(request.k.has_value(), argument("k") + " is required: the power of A");
+  const int k = within("k", *request.k, 0, subject.set().top_power(l));
+  return {{l, k, expression(subject.problem(), integers, l, k, request.notation)},
+          subject.remarks(l)};
+}
+
+Report report(const ExactAnswer& answer) {
+  Report report(answer.remarks);
+  const std::vector<ClosedCoefficient> rows{answer};
+  Fields fields(report, rows);
+  fields.add("l", &ClosedCoefficient::l).key();
+  fields.add("k", &ClosedCoefficient::k).key();
+  fields.add("expression", &ClosedCoefficient::expression).brief();
+  report.mark_approximate();
+  return report;
+}
+
+std::vector<Uncertain> virial_coefficients(const Subject& subject, int l, const Numbers& A) {
+  Rationals attractions;
+  for (const Number& one : A)
+    attractions.push_back(one.value && *one.value > 0 ? *one.value : subject.attraction(one));
+  if (!A.empty() && !is_pure_repulsion(attractions)) subject.require_attraction(argument("A"));
+  std::vector<Uncertain> values;
+  for (const Decimal& decimal :
+       subject.set().values_at(l, attractions, kDoubleDigits, subject.d())) {
+    const std::optional<double> value = nearest_double(decimal.text);
+    const std::optional<double> error = nearest_double(decimal.error.value_or("0"));
+    if (!value || !error) {
+      throw InputError(
+          fmt::format("at {}, B*_{} is {}, which is beyond the range of a double, from 2.2e-308 to "
+                      "1.8e308 in size",
+                      argument("A", fmt::format("{:g}", attractions[values.size()].get_d())), l,
+                      to_decimal(from_decimal(decimal).middle, 3)));
+    }
+    values.push_back({*value, decimal.error ? *error + std::abs(*value) * 0x1p-52 : 0});
+  }
+  return values;
+}
+
+}  // namespace ufv

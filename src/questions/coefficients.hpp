@@ -1,0 +1,63 @@
+// The coefficients of equation (2) of docs/method.md themselves, as decimals and as formulas.
+#pragma once
+
+#include "questions/subject.hpp"
+#include "sums/expression.hpp"
+
+namespace ufv {
+
+struct TableRequest {
+  /// With these it gives B*_l(A), and without them B*(l,k).
+  std::optional<Numbers> A;
+  std::optional<int> order;
+  /// By default they are the run's own.
+  std::optional<int> digits;
+};
+
+struct TableEntry {
+  int l;
+  int k;       ///< It is 0 in B*_l(A).
+  Rational A;  ///< It is 0 in B*(l,k).
+  bool stable;
+  Decimal value;
+};
+
+struct TableAnswer {
+  Remarks remarks;
+  bool is_by_attraction;
+  /// Whether some values have an error, and whether all do.
+  bool has_estimates;
+  bool has_only_estimates;
+  std::vector<TableEntry> entries;
+};
+
+TableAnswer table(const Subject& subject, const TableRequest& request);
+Report report(const TableAnswer& answer);
+
+/// Reads "text", "latex" or "sympy".
+Notation parse_notation(const std::string& text);
+
+struct ExactRequest {
+  int l;
+  std::optional<int> k;
+  Notation notation;
+};
+
+struct ClosedCoefficient {
+  int l;
+  int k;
+  std::string expression;
+};
+
+struct ExactAnswer : ClosedCoefficient {
+  Remarks remarks;
+};
+
+ExactAnswer exact(const Subject& subject, const ExactRequest& request);
+Report report(const ExactAnswer& answer);
+
+/// Returns B*_l(A) for each A, rounded to doubles, with the error of each estimate. It takes any A
+/// above 0 at which the value fits into a double.
+std::vector<Uncertain> virial_coefficients(const Subject& subject, int l, const Numbers& A);
+
+}  // namespace ufv

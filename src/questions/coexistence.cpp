@@ -1,0 +1,85 @@
+// The answer of `coexistence`, and its fields.
+#include "base/interruption.hpp"
+#include "questions/eos.hpp"
+#include "questions/phases.hpp"
+
+namespace ufv {
+
+CoexistenceAnswer coexistence(const Subject& subject, const CoexistenceRequest& request) {
+  subject.require_attraction("coexistence");
+  const Rationals attractions = subject.attractions(request.A);
+  const VirialSeries series = subject.series(subject.order(request.approach.order, attractions));
+  CoexistenceAnswer answer{
+      subject.remarks(series.order(), attractions),
+      series.order(),
+      subject.set().has_estimates(series.order(), is_pure_repulsion(attractions)),
+      {}};
+  Remarks& remarks = answer.remarks;
+  LoopJudge judge(series);
+  for (const Rational& A : attractions) {
+    allow_interruption();
+    const JudgedLoop found = judge.judge(A, request.approach.chosen());
+    note_method(remarks, found.obstacle, false);
+    if (found.gas_spinodal_spurious || found.liquid_spinodal_spurious)
+      remarks.warn(
+          "a spinodal that is marked spurious is an artefact of cutting the series: the last terms "
+          "decide where it lies");
+    if (!found.liquid_is_converging)
+      remarks.warn(
+          "the series has not converged at the liquid's density: these are the phases of the cut "
+          "series, and may not be the fluid's");
+    const bool needs_error = answer.has_estimates && found.method == Method::series;
+    answer.isotherms.push_back({found, A, subject.note_stability(remarks, A),
+                                needs_error ? coefficient_error(series, A, found.loop) : NAN});
+  }
+  return answer;
+}
+
+Report report(const CoexistenceAnswer& answer) {
+  Report report(answer.remarks);
+  report.fact("order", long{answer.order}).is_brief = false;
+  report.remarks.legend = {
+      "Densities are n* = n v0 and pressure is p v0 / kT. The error is that of Z."};
+
+  const auto of_binodal = [](double Binodal::*member) {
+    return [member](const Phases& phases) {
+      return phases.loop.binodal ? (*phases.loop.binodal).*member : NAN;
+    };
+  };
+  Fields fields(report, answer.isotherms);
+  fields.add("A", &Phases::A).key();
+  fields.add("gas_density", of_binodal(&Binodal::gas), kDensityUnit).brief("gas");
+  fields.add("liquid_density", of_binodal(&Binodal::liquid), kDensityUnit).brief("liquid");
+  fields.add("pressure", of_binodal(&Binodal::pressure), kPressureUnit).brief();
+  fields
+      .add(
+          "gas_spinodal", [](const Phases& phases) { return phases.loop.gas_spinodal; },
+          kDensityUnit)
+      .brief();
+  fields
+      .add(
+          "liquid_spinodal", [](const Phases& phases) { return phases.loop.liquid_spinodal; },
+          kDensityUnit)
+      .brief();
+  fields.add("liquid_truncation_error", &Phases::liquid_error)
+      .with_digits(2)
+      .brief("liquid_Z_error");
+  fields.add("stable", &Phases::stable);
+  fields.add("finding", &Phases::finding).brief();
+  fields.add("method", [](const Phases& phases) { return method_name(phases.method); }).brief();
+  fields.add("gas_spinodal_spurious", &Phases::gas_spinodal_spurious).brief_unless(false);
+  fields.add("liquid_spinodal_spurious", &Phases::liquid_spinodal_spurious).brief_unless(false);
+  if (answer.has_estimates) {
+    fields
+        .add("coefficient_error",
+             [](const Phases& phases) { return rounded_error(phases.coefficient_error); })
+        .with_digits(2);
+    report.remarks.legend.emplace_back(
+        "coefficient_error is the relative error that the coefficients leave in a loop of the "
+        "series.");
+  }
+  report.mark_approximate();
+  return report;
+}
+
+}  // namespace ufv

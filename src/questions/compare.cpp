@@ -1,0 +1,112 @@
+// The answer of `compare`, and its fields.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "questions/checks.hpp"
+#include "store/find_run.hpp"
+#include "store/summary_file.hpp"
+
+namespace ufv {
+namespace {
+
+constexpr int kComparedDigits = 1000;
+
+/// The values of one order, as one of the two sides has them.
+struct Side {
+  std::vector<Enclosure> values;
+  std::vector<bool> is_estimate;
+  Integers fingerprints;
+
+  Side(const CoefficientSet& set, int l) {
+    if (l > set.highest_order()) return;
+    for (const Decimal& value :
+         set.values(l, std::min(kComparedDigits, set.problem().max_digits()), 3)) {
+      values.push_back(from_decimal(value));
+      is_estimate.push_back(value.error.has_value());
+    }
+    fingerprints = set.fingerprints(l);
+  }
+  explicit Side(const OrderShare& share)
+      : is_estimate(share.values.size(), !share.sampled.empty()), fingerprints(share.fingerprints) {
+    for (int k = 0; k < std::ssize(share.values); ++k) values.push_back(share.enclose(k));
+  }
+};
+
+void compare_order(int l, const Side& own, const Side& shipped, CompareAnswer& answer) {
+  for (int k = 0; k < std::ssize(own.values); ++k) {
+    const bool has_print = k < std::ssize(own.fingerprints);
+    Comparison& row = answer.values.emplace_back(Comparison{
+        l, k, "not shipped", std::nullopt, has_print ? own.fingerprints[k].get_str(16) : ""});
+    if (k >= std::ssize(shipped.values)) continue;
+    const bool both_have_prints = has_print && k < std::ssize(shipped.fingerprints);
+    row.how = both_have_prints                               ? "integers"
+              : own.is_estimate[k] || shipped.is_estimate[k] ? "errors"
+                                                             : "digits";
+    row.agrees = abs(own.values[k].middle - shipped.values[k].middle) <=
+                     own.values[k].error + shipped.values[k].error &&
+                 (!both_have_prints || own.fingerprints[k] == shipped.fingerprints[k]);
+  }
+}
+
+void compare_shard(const ShardSummary& own, const ShippedData& shipped, CompareAnswer& answer) {
+  const Path file = shipped.summaries(own.problem.l) / summary_name(own.shard);
+  const std::string refusal =
+      fmt::format("no summary is shipped for shard {} of this run", own.shard.name());
+  const std::string advice = "; `uf-virial merge` makes a result, which can be compared";
+  require_input(std::filesystem::exists(file), refusal + advice);
+  const ShardSummary theirs = read_summary(file);
+  const std::string difference = own.problem.difference_from(theirs.problem);
+  require_input(difference.empty(), refusal + ": it has " + difference + advice);
+  require_input(own.shard.plan == theirs.shard.plan,
+                refusal + ": its graphs were listed by nauty " + own.provenance.nauty +
+                    ", which divides them otherwise than nauty " + theirs.provenance.nauty +
+                    advice);
+  answer.shard = own.shard.name();
+  for (const auto& [l, share] : own.orders)
+    compare_order(l, Side(share), Side(theirs.orders.at(l)), answer);
+}
+
+}  // namespace
+
+long CompareAnswer::differences() const {
+  return std::count_if(values.begin(), values.end(),
+                       [](const Comparison& value) { return value.agrees == false; });
+}
+
+CompareAnswer compare(const Path& place, const ShippedData& shipped) {
+  const RunSummary run = load_run_summary(place).contents;
+  const Problem& problem = run.problem;
+  require_input(problem.sums_derivatives() && problem.dimension == 3 && !problem.is_approximate(),
+                "the shipped values are for the attractive model at d = 3, and can be compared "
+                "with a run of any engine but the approximate one");
+  CompareAnswer answer;
+  answer.remarks.result = problem.describe();
+  if (run.shard.count > 1) {
+    compare_shard(summary_of(place), shipped, answer);
+    return answer;
+  }
+  const SharedCoefficients own = open_coefficients(place);
+  const SharedCoefficients theirs = shipped.virial();
+  for (int l = 2; l <= problem.l; ++l) compare_order(l, Side(*own, l), Side(*theirs, l), answer);
+  return answer;
+}
+
+Report report(const CompareAnswer& answer) {
+  Report report(answer.remarks);
+  if (answer.shard) report.fact("shard", *answer.shard);
+  report.fact("differences", answer.differences());
+  report.remarks.findings = {
+      "integers: the fingerprints of the exact sums, and all digits. digits: all that both have.",
+      "errors: one value or both are estimates, and must agree within their errors."};
+  Fields fields(report, answer.values);
+  fields.add("l", &Comparison::l).key();
+  fields.add("k", &Comparison::k).key();
+  fields.add("compared", &Comparison::how).brief();
+  fields.add("agrees", &Comparison::agrees).key();
+  fields.add("fingerprint", &Comparison::fingerprint).brief();
+  return report;
+}
+
+}  // namespace ufv

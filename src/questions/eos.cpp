@@ -1,0 +1,209 @@
+// Checks a request for states, and finds each of them on its isotherm.
+#include "questions/eos.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <map>
+#include <set>
+
+#include "base/argument.hpp"
+#include "base/error.hpp"
+#include "base/interruption.hpp"
+
+namespace ufv {
+namespace {
+
+constexpr std::size_t kMostCombinations = 200'000;
+
+std::optional<EosAnswer::Scales> scales_of(const EosRequest& request, double d) {
+  const double kT = request.units.energy();
+  const std::optional<double> a = request.units.length();
+  require_input(int{request.density.has_value()} + int{request.number_density.has_value()} +
+                        int{request.pressure.has_value()} ==
+                    1,
+                fmt::format("give one of {} (reduced, n* = n v0), {} and {}", argument("density"),
+                            argument("number_density"), argument("pressure")));
+  require_input(
+      a ? !request.density : !request.number_density && !request.units.kT,
+      fmt::format(
+          "physical units take {} or {} together with {} or {}; {} is the reduced n* = n v0",
+          argument("number_density"), argument("pressure"), argument("a"), argument("sigma"),
+          argument("density")));
+  if (!a) return std::nullopt;
+  const double volume = molecular_volume(d) * std::pow(*a, d);
+  require_input(std::isnormal(volume) && std::isnormal(volume / kT),
+                "a^d is out of range; use another unit of length");
+  return {{*a, volume, kT}};
+}
+
+/// Returns the densities or pressures in reduced units, whose limits hold in any others too.
+std::vector<double> reduced_values(const EosRequest& request,
+                                   const std::optional<EosAnswer::Scales>& scales) {
+  const char* name = request.pressure ? "pressure" : scales ? "number_density" : "density";
+  const Numbers& given = request.pressure ? *request.pressure
+                         : scales         ? *request.number_density
+                                          : *request.density;
+  const double unit = !scales ? 1 : request.pressure ? scales->v0 / scales->kT : scales->v0;
+  const Rational most = Rational(request.pressure ? kMostPressure : kMostDensity) / unit;
+  std::vector<double> values;
+  for (const Rational& value : within(name, given, {0, std::min(most, power_of_ten(40))}))
+    values.push_back(value.get_d() * unit);
+  return values;
+}
+
+/// Lists the approximants whose two degrees are nearest to each other, for each of these orders.
+std::vector<PadeDegrees> pade_degrees(const std::set<int>& orders) {
+  std::vector<PadeDegrees> degrees;
+  for (const int order : orders) {
+    for (int below = 1; below < order; ++below) {
+      if (std::abs(order - 1 - 2 * below) <= 2) degrees.push_back({order - 1 - below, below});
+    }
+  }
+  return degrees;
+}
+
+/// Adds the states of one request to its answer, and prepares each A only once.
+class StateFinder {
+ public:
+  StateFinder(const Subject& subject, const Approach& approach, EosAnswer& answer)
+      : subject_(subject),
+        approach_(approach),
+        answer_(answer),
+        series_(subject.series(answer.order)),
+        judge_(series_) {}
+
+  void add(const Rational& A, double value) {
+    allow_interruption();
+    Prepared& prepared = prepare(A);
+    if (!answer_.by_pressure) return add_state(A, prepared, value);
+    if (!prepared.branches) prepared.branches.emplace(prepared.isotherm, judge_);
+    if (const std::optional<BranchPoint> found = prepared.branches->at(value)) {
+      add_state(A, prepared, found->density);
+      answer_.states.back().branch = found->branch;
+      if (found->metastable_density)
+        answer_.states.back().finding =
+            fmt::format("the other branch has this pressure at n* = {:.6g}, where it is metastable",
+                        *found->metastable_density);
+      return;
+    }
+    answer_.states.push_back(
+        {A.get_d(),
+         NAN,
+         Properties::unknown(prepared.isotherm.method()),
+         {NAN, false},
+         prepared.stable,
+         std::vector<double>(answer_.pade.size(), NAN),
+         "",
+         fmt::format("at A = {:g}, no density is known to give the pressure {:g}: the isotherm "
+                     "turns, or loses all its digits, before it gets there",
+                     A.get_d(),
+                     answer_.scales ? value * answer_.scales->kT / answer_.scales->v0 : value)});
+    answer_.remarks.warn("where the density is left out, none is known to give the pressure");
+  }
+
+ private:
+  struct Prepared {
+    Isotherm isotherm;
+    bool stable;
+    std::vector<Pade> approximants = {};
+    std::optional<Branches> branches = std::nullopt;
+  };
+
+  Prepared& prepare(const Rational& A) {
+    if (const auto found = prepared_.find(A); found != prepared_.end()) return found->second;
+    const int order = subject_.order(approach_.order, {A});
+    if (order != answer_.order)
+      answer_.remarks.caveats.push_back(fmt::format("The rows at A = 0 use order {}.", order));
+    Prepared& prepared = prepared_
+                             .emplace(A, Prepared{{subject_.series(order), A, approach_.chosen()},
+                                                  subject_.note_stability(answer_.remarks, A)})
+                             .first->second;
+    note_method(answer_.remarks, prepared.isotherm.obstacle(), approach_.chosen().has_value());
+    const auto B = prepared.isotherm.coefficients().begin();
+    for (const auto [above, below] : answer_.pade)
+      prepared.approximants.emplace_back(Rationals(B, B + above + below + 2), below);
+    return prepared;
+  }
+
+  void add_state(const Rational& A, const Prepared& prepared, double density) {
+    const Isotherm& isotherm = prepared.isotherm;
+    EosState& state = answer_.states.emplace_back(EosState{
+        A.get_d(), density, isotherm.at(density), isotherm.convergence(density), prepared.stable});
+    note_limits(state, isotherm);
+    for (const Pade& pade : prepared.approximants) {
+      if (!std::isfinite(state.pade_Z.emplace_back(pade.Z(density).value_or(NAN))))
+        answer_.remarks.warn("a Pade approximant is left out at and beyond its first pole");
+    }
+  }
+
+  void note_limits(const EosState& state, const Isotherm& isotherm) {
+    Remarks& remarks = answer_.remarks;
+    const Properties& here = state.properties;
+    if (here.method == Method::series && !state.series.converging)
+      remarks.warn(
+          "the series has stopped converging where \"converging\" is false: its last terms are "
+          "above 1% of Z, or are growing");
+    if (here.method != isotherm.method())
+      remarks.warn("the series is used where the approximants disagree");
+    if (here.lacks_an_error())
+      remarks.warn("where a value or its error is left out, no digit of it is known");
+    if (approach_.chosen() == Method::series && isotherm.obstacle().empty() &&
+        !here.Z.has_a_digit(1)) {
+      remarks.warn(
+          "where the error of Z is as large as Z, the series has diverged and no digit of it is "
+          "right; " +
+          argument("method", "resummed") + " gives the fluid's values there");
+    }
+    if (here.compressibility.value < 0) {
+      remarks.warn(here.is_inside_spinodal() ? "a negative compressibility lies inside a spinodal"
+                                             : "a negative compressibility that is not above its "
+                                               "error may come from cutting the series");
+    }
+  }
+
+  const Subject& subject_;
+  const Approach& approach_;
+  EosAnswer& answer_;
+  VirialSeries series_;
+  LoopJudge judge_;
+  std::map<Rational, Prepared> prepared_;
+};
+
+}  // namespace
+
+void note_method(Remarks& remarks, const std::string& obstacle, bool was_asked_for) {
+  if (!was_asked_for && !obstacle.empty())
+    remarks.warn("the series is used in place of the approximants, because " + obstacle);
+}
+
+EosAnswer eos(const Subject& subject, const EosRequest& request) {
+  const auto scales = scales_of(request, subject.d().get_d());
+  const std::vector<double> values = reduced_values(request, scales);
+  const Rationals attractions = subject.attractions(request.A);
+  const int order = subject.order(request.approach.order, attractions);
+  EosAnswer answer{
+      subject.remarks(order, attractions), order, request.pressure.has_value(), scales, {}, {}};
+  // Those of the table's own order stay beside those of higher ones, since programs ask for them by
+  // name.
+  if (request.pade)
+    answer.pade = pade_degrees({order, request.approach.order ? order : subject.problem().l});
+
+  StateFinder finder(subject, request.approach, answer);
+  if (request.paired) {
+    check(attractions.size() == values.size(), "paired lists differ in length");
+    for (std::size_t i = 0; i < values.size(); ++i) finder.add(attractions[i], values[i]);
+  } else {
+    require_input(attractions.size() * values.size() <= kMostCombinations,
+                  fmt::format("the ranges make more than {} rows", kMostCombinations));
+    for (const Rational& A : attractions) {
+      for (const double value : values) finder.add(A, value);
+    }
+  }
+  const auto is_found = [](const EosState& state) { return !std::isnan(state.density); };
+  if (!answer.states.empty() && std::none_of(answer.states.begin(), answer.states.end(), is_found))
+    throw InputError(answer.states[0].finding);
+  return answer;
+}
+
+}  // namespace ufv

@@ -1,0 +1,65 @@
+// The equation of state, by equation (22) of docs/method.md.
+#pragma once
+
+#include "questions/subject.hpp"
+#include "thermo/branches.hpp"
+
+namespace ufv {
+
+struct EosRequest {
+  std::optional<Numbers> A;
+  /// Exactly one of these three is given. `density` is n*. The other two are in the caller's units,
+  /// or for the pressure without units, p v0 / kT.
+  std::optional<Numbers> density;
+  std::optional<Numbers> number_density;
+  std::optional<Numbers> pressure;
+  /// With this, the two lists are equally long and go entry by entry, in place of every
+  /// combination.
+  bool paired = false;
+  Units units;
+  Approach approach;
+  bool pade = false;
+};
+
+struct PadeDegrees {
+  int above;
+  int below;
+};
+
+struct EosState {
+  double A;
+  /// It is NaN, and so is all that follows, if no density has the pressure that was asked for.
+  double density;
+  Properties properties;
+  Convergence series;
+  bool stable;
+  /// Z by each of EosAnswer::pade.
+  std::vector<double> pade_Z = {};
+  /// For a request by pressure: the branch of the isotherm, and why a density is missing or which
+  /// other one there is.
+  std::string branch = {};
+  std::string finding = {};
+};
+
+struct EosAnswer {
+  Remarks remarks;
+  int order;
+  bool by_pressure;
+  /// a, v0 and kT in the caller's units, if there are any.
+  struct Scales {
+    double a;
+    double v0;
+    double kT;
+  };
+  std::optional<Scales> scales;
+  std::vector<PadeDegrees> pade;
+  std::vector<EosState> states;
+};
+
+EosAnswer eos(const Subject& subject, const EosRequest& request);
+Report report(const EosAnswer& answer);
+
+/// Adds what a user must know of the method at this A. `was_asked_for` is false for the default.
+void note_method(Remarks& remarks, const std::string& obstacle, bool was_asked_for);
+
+}  // namespace ufv

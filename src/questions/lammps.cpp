@@ -1,0 +1,110 @@
+// The answer of `export`: the potential of equation (23) of docs/method.md as a table for LAMMPS.
+#include <fmt/format.h>
+
+#include <cmath>
+#include <numbers>
+
+#include "base/argument.hpp"
+#include "base/error.hpp"
+#include "base/words.hpp"
+#include "questions/potential.hpp"
+#include "thermo/potential_table.hpp"
+
+namespace ufv {
+namespace {
+
+/// The default cut-off lies where the potential has fallen to this many kT.
+constexpr double kLastEnergy = 1e-9;
+
+/// A cut-off that drops more than this many kT gets a warning.
+constexpr double kNoticeableEnergy = 1e-4;
+/// So does a table between whose points LAMMPS would be off by more than this many kT.
+constexpr double kNoticeableMiss = 1e-3;
+constexpr int kMostTablePoints = 1'000'000;
+/// The bounds of the cut-off are widened by this much, since a is rounded.
+constexpr double kRounding = 1e-14;
+
+/// LAMMPS compares this tag on a table's first line with the units of the simulation.
+std::string units_tag(const LammpsRequest& request) {
+  constexpr std::array<std::string_view, 8> kUnits{"lj",  "real",     "metal", "si",
+                                                   "cgs", "electron", "micro", "nano"};
+  if (!request.unit_style) return "";
+  const std::string units = plain_word(*request.unit_style, '-');
+  require_input(
+      std::count(kUnits.begin(), kUnits.end(), units) > 0,
+      argument("units") + " must be one of " + list_words(kUnits) + ", not " + in_quotes(units));
+  require_input(
+      units == "lj" || (request.units.kT && request.units.length()),
+      fmt::format("{} only labels the table, so give {} and {} (or {}) in those units",
+                  argument("units", units), argument("kT"), argument("a"), argument("sigma")));
+  return "# UNITS: " + units + "\n";
+}
+
+void note_cutoff(const Potential& potential, double cutoff, double a, Remarks& remarks) {
+  const auto well = potential.well();
+  const double jump = std::abs(potential.energy(cutoff));
+  const bool loses_well = well && well->r_m > cutoff && well->depth > kNoticeableEnergy;
+  if (jump <= kNoticeableEnergy && !loses_well) return;
+  const std::string share =
+      well && cutoff >= well->r0
+          ? fmt::format(", which is {:.0f}% of the well's depth", 100 * jump / well->depth)
+          : "";
+  remarks.warn(fmt::format(
+      "the potential jumps by {:.3g} kT at the cut-off{}{}. From a cutoff of {:.3g} on, "
+      "the jump is below {:g} kT",
+      jump, share, loses_well ? ", and the bottom of the well is cut off" : "",
+      1.01 * a * potential.range(kNoticeableEnergy), kNoticeableEnergy));
+}
+
+void note_spacing(const Potential& potential, int points, double cutoff, Remarks& remarks) {
+  const double miss = spline_error(potential, table_distances(points, cutoff));
+  if (miss <= kNoticeableMiss) return;
+  int needed = points;
+  while (needed < kMostTablePoints &&
+         spline_error(potential, table_distances(needed, cutoff)) > kNoticeableMiss)
+    needed = std::min(needed + needed / 8, kMostTablePoints);
+  remarks.warn(
+      fmt::format("between these {} points, LAMMPS's energies are off by up to {:.2g} kT. With {} "
+                  "points, that falls below {:g} kT",
+                  points, miss, needed, kNoticeableMiss));
+}
+
+}  // namespace
+
+LammpsTable lammps_table(const Subject& subject, const LammpsRequest& request) {
+  const Rational A = subject.attraction(request.A);
+  const Potential potential(subject.problem(), A.get_d());
+  const double a = request.units.length().value_or(1);
+  const double kT = request.units.energy();
+  const double d = subject.d().get_d();
+  const int points = within("points", request.points.value_or(2000), 100, kMostTablePoints);
+  const double cutoff = request.cutoff ? within("cutoff", *request.cutoff,
+                                                {a * (1 - kRounding), 1e4 * a * (1 + kRounding)})
+                                                 .get_d() /
+                                             a
+                                       : std::ceil(2 * potential.range(kLastEnergy)) / 2;
+  Remarks remarks;
+  subject.note_stability(remarks, A);
+  note_cutoff(potential, cutoff, a, remarks);
+  note_spacing(potential, points, cutoff, remarks);
+  std::string text =
+      units_tag(request) +
+      fmt::format(
+          "# Written by uf-virial for: {}A = {:.12g}\n"
+          "# a = {:.12g} (sigma = {:.12g}), kT = {:.12g}. Run at this kT: the potential scales "
+          "with it.\n"
+          "# n* = {:.12g} times the number density, at d = {:g}.\n"
+          "#   pair_style table bitmap 16\n#   pair_coeff 1 1 THIS_FILE UF\n",
+          subject.has_result() ? subject.problem().describe() + ", " : "the attractive model, ",
+          A.get_d(), a, a * std::numbers::sqrt2, kT, molecular_volume(d) * std::pow(a, d), d);
+  for (const std::string& warning : remarks.warnings)
+    text += fmt::format("# warning: {}\n", warning);
+  text += fmt::format("\nUF\nN {}\n\n", points);
+  int row = 0;
+  for (const double r : table_distances(points, cutoff))
+    text += fmt::format("{} {:.12g} {:.12e} {:.12e}\n", ++row, r * a, potential.energy(r) * kT,
+                        potential.force(r) * kT / a);
+  return {text, remarks.warnings};
+}
+
+}  // namespace ufv

@@ -1,0 +1,38 @@
+// The match to a Lennard-Jones fluid, by equation (24) of docs/method.md.
+#pragma once
+
+#include "questions/subject.hpp"
+
+namespace ufv {
+
+struct LennardJonesRequest {
+  /// The exponent of the attraction.
+  Number n;
+  /// With neither of these, A is the critical one at `order`, which is 6 by default.
+  std::optional<Numbers> A = std::nullopt;
+  std::optional<Numbers> T = std::nullopt;
+  std::optional<int> order = std::nullopt;
+};
+
+/// Where there is no match, all but the value that was asked for is NaN.
+struct MatchedFluid {
+  double A;
+  double T;
+  double a_over_sigma;
+  double B2;
+  double B3;
+  std::optional<bool> stable;
+  std::string finding;
+};
+
+struct LennardJonesAnswer {
+  Remarks remarks;
+  Rational n;
+  double boyle_temperature;
+  std::vector<MatchedFluid> matches;
+};
+
+LennardJonesAnswer lennard_jones(const Subject& subject, const LennardJonesRequest& request);
+Report report(const LennardJonesAnswer& answer);
+
+}  // namespace ufv

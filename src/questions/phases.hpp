@@ -1,0 +1,45 @@
+// The critical points of the series in equation (2) of docs/method.md, and the coexisting phases.
+#pragma once
+
+#include "questions/subject.hpp"
+#include "thermo/verdicts.hpp"
+
+namespace ufv {
+
+struct CriticalRoot : JudgedPoint {
+  bool stable;
+};
+
+struct CriticalAnswer {
+  Remarks remarks;
+  int order;
+  bool has_estimates;
+  std::vector<CriticalRoot> roots;
+};
+
+CriticalAnswer critical(const Subject& subject, std::optional<int> order);
+Report report(const CriticalAnswer& answer);
+
+struct CoexistenceRequest {
+  std::optional<Numbers> A;
+  Approach approach;
+};
+
+struct Phases : JudgedLoop {
+  Rational A;
+  bool stable;
+  /// The relative error that estimated coefficients leave in a loop of the series.
+  double coefficient_error;
+};
+
+struct CoexistenceAnswer {
+  Remarks remarks;
+  int order;
+  bool has_estimates;
+  std::vector<Phases> isotherms;
+};
+
+CoexistenceAnswer coexistence(const Subject& subject, const CoexistenceRequest& request);
+Report report(const CoexistenceAnswer& answer);
+
+}  // namespace ufv

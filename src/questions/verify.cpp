@@ -1,0 +1,92 @@
+// The answer of `verify`, and its fields.
+#include <algorithm>
+
+#include "base/error.hpp"
+#include "questions/checks.hpp"
+#include "store/find_run.hpp"
+#include "store/printed_result.hpp"
+#include "store/summary_file.hpp"
+
+namespace ufv {
+namespace {
+
+/// result.json says how many digits were printed last, which may not be the number in the source.
+int last_digits(const Path& folder, const Problem& problem, int otherwise) {
+  const Path json = folder / kJsonFile;
+  const int digits = std::filesystem::exists(json)
+                         ? printed_digits(read_file(json)).value_or(otherwise)
+                         : otherwise;
+  return std::clamp(digits, 1, problem.max_digits());
+}
+
+void check_printed(const RunState& state, const PrintedCoefficients& printed, const Path& source,
+                   VerifyAnswer& answer) {
+  const Path json = source.parent_path() / kJsonFile;
+  const Path csv = source.parent_path() / kCsvFile;
+  const std::string name = source.filename().string();
+  for (const auto& [file, expected] :
+       {std::pair{json, result_json(state, printed)}, std::pair{csv, result_csv(state, printed)}}) {
+    if (!std::filesystem::exists(file)) continue;
+    const bool good =
+        file == json ? same_json(read_file(file), expected) : read_file(file) == expected;
+    answer.files.push_back(
+        {file.string(), good,
+         good ? "it agrees with " + name
+              : "it differs from " + name + "; the run's own command writes it anew"});
+  }
+}
+
+/// `load` gives a RunState or a ShardSummary. The printed files are checked if a folder was named.
+template <class Load>
+void verify_file(const Path& file, const Load& load, bool with_printed, VerifyAnswer& answer) {
+  try {
+    auto contents = load(file);
+    answer.files.push_back({file.string(), true, "its checksums and identities hold"});
+    answer.remarks.approximate = contents.problem.is_approximate();
+    if (!with_printed || !contents.is_result()) return;
+    contents.digits = last_digits(file.parent_path(), contents.problem, contents.digits);
+    if constexpr (std::is_same_v<decltype(contents), RunState>) {
+      check_printed(contents, print_coefficients(contents), file, answer);
+    } else {
+      check_printed(contents.bare_state(), print_coefficients(contents), file, answer);
+    }
+  } catch (const DamagedFile& error) {
+    answer.files.push_back({file.string(), false, error.what()});
+  }
+}
+
+}  // namespace
+
+bool VerifyAnswer::is_good() const {
+  return std::all_of(files.begin(), files.end(), [](const FileVerdict& file) { return file.good; });
+}
+
+VerifyAnswer verify(const Path& place) {
+  VerifyAnswer answer;
+  if (const auto summary = find_summary(place)) {
+    verify_file(*summary, read_summary, summary->filename() != place.filename(), answer);
+    return answer;
+  }
+  const Path found = locate_run(place);
+  if (std::filesystem::is_regular_file(found)) {
+    verify_file(found, load_file, false, answer);
+    return answer;
+  }
+  for (const char* name : kStateFiles) {
+    if (std::filesystem::exists(found / name)) verify_file(found / name, load_file, true, answer);
+  }
+  require_input(!answer.files.empty(), "there is no result or checkpoint in " + found.string());
+  return answer;
+}
+
+Report report(const VerifyAnswer& answer) {
+  Report report(answer.remarks);
+  Fields fields(report, answer.files);
+  fields.add("file", &FileVerdict::file).key();
+  fields.add("good", &FileVerdict::good).key();
+  fields.add("finding", &FileVerdict::finding).key();
+  report.mark_approximate();
+  return report;
+}
+
+}  // namespace ufv

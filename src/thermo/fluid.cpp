@@ -1,0 +1,53 @@
+// Finds how far an isotherm's values can be given without a look at their errors.
+#include "thermo/fluid.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace ufv {
+namespace {
+
+/// A value is withheld at an error of a half, and the method may change at a tenth. The errors vary
+/// little from one probe to the next, so these shares leave ample room.
+bool is_sure(const Properties& here) {
+  const auto within = [](Uncertain quantity, double share, double least_size) {
+    return quantity.error <= share * std::max(std::abs(quantity.value), least_size);
+  };
+  return within(here.Z, 0.05, 0) && within(here.excess_free_energy, 0.25, 1) &&
+         within(here.excess_chemical_potential, 0.25, 1) && within(here.compressibility, 0.25, 0);
+}
+
+Branches branches_of(const Isotherm& isotherm, const VirialSeries& series) {
+  LoopJudge judge(series);
+  return {isotherm, judge};
+}
+
+}  // namespace
+
+Fluid::Fluid(const VirialSeries& series, const Rational& A, std::optional<Method> method)
+    : isotherm_(series, A, method), branches_(branches_of(isotherm_, series)) {
+  // A series that was asked for withholds nothing.
+  if (method == Method::series) sure_below_ = INFINITY;
+  for (double density = 1e-9; sure_below_ < kMostDensity && is_sure(isotherm_.at(density));) {
+    sure_below_ = density;
+    density *= 1e-3 < density && density < 1e3 ? 1.05 : 2;
+  }
+}
+
+double Fluid::excess_free_energy(double density) const {
+  return density <= sure_below_ ? isotherm_.bare(density).free_energy
+                                : isotherm_.at(density).excess_free_energy.value;
+}
+
+double Fluid::excess_chemical_potential(double density) const {
+  if (density > sure_below_) return isotherm_.at(density).excess_chemical_potential.value;
+  const Excess excess = isotherm_.bare(density);
+  return excess.free_energy + excess.Z;
+}
+
+double Fluid::compressibility(double density) const {
+  return density <= sure_below_ ? 1 / isotherm_.slope(density)
+                                : isotherm_.at(density).compressibility.value;
+}
+
+}  // namespace ufv

@@ -1,0 +1,91 @@
+// Applies the tests of thermo/artefacts.hpp to each critical point and loop.
+#include "thermo/verdicts.hpp"
+
+#include <algorithm>
+
+namespace ufv {
+namespace {
+
+const char* describe(const Loop& loop) {
+  if (loop.binodal) return "coexistence";
+  if (loop.liquid_spinodal) return "no coexistence: the loop has no Maxwell construction";
+  return loop.gas_spinodal ? "no coexistence: the pressure falls and never rises again"
+                           : "no coexistence: the pressure only rises";
+}
+
+JudgedLoop judge_resummed(const Isotherm& isotherm) {
+  const auto [loop, is_certain] = find_resummed_loop(isotherm);
+  JudgedLoop judged{Method::resummed, loop,
+                    is_certain
+                        ? describe(loop)
+                        : "no coexistence is found, but the error of dp/dn leaves room for a loop"};
+  if (loop.binodal) judged.liquid_error = isotherm.at(loop.binodal->liquid).Z.error;
+  return judged;
+}
+
+}  // namespace
+
+std::vector<JudgedPoint> judge_critical_points(const VirialSeries& series) {
+  std::vector<JudgedPoint> points;
+  for (const CriticalPoint& root : critical_points(series)) {
+    JudgedPoint& judged = points.emplace_back(JudgedPoint{root, {}, {}, std::nullopt});
+    const Isotherm best(series, root.A, std::nullopt);
+    if (root.flaw.empty() && best.obstacle().empty() &&
+        best.at(root.density).compressibility.value > 0)
+      judged.point.flaw = "the approximants find the fluid stable there";
+    if (series.has_estimates()) judged.errors = coefficient_errors(series, root);
+    for (int l = series.order() + 1;
+         !judged.is_spurious() && l <= series.set().highest_whole_order(); ++l)
+      (recurs_in(series.to_order(l), root) ? judged.recurs_at : judged.is_gone_at).push_back(l);
+  }
+  return points;
+}
+
+JudgedLoop LoopJudge::judge(const Rational& A, std::optional<Method> method) {
+  const Isotherm best(series_, A, method == Method::resummed ? method : std::nullopt);
+  if (method != Method::series && best.obstacle().empty())
+    return judge_resummed({series_, A, Method::resummed});
+  JudgedLoop judged = judge_series(best, method.has_value());
+  if (!method) judged.obstacle = best.obstacle();
+  return judged;
+}
+
+JudgedLoop LoopJudge::judge_series(const Isotherm& best, bool was_asked_for) {
+  JudgedLoop judged{Method::series, find_loop(best.coefficients()), ""};
+  const Loop& loop = judged.loop;
+  judged.gas_spinodal_spurious =
+      loop.gas_spinodal && is_truncation_artefact(best, *loop.gas_spinodal);
+  judged.liquid_spinodal_spurious =
+      loop.liquid_spinodal && is_truncation_artefact(best, *loop.liquid_spinodal);
+  if (loop.liquid_spinodal && !has_critical_point())
+    return {Method::series,
+            {},
+            "no coexistence: the loop is spurious, as this order has no critical point"};
+  if (judged.gas_spinodal_spurious && !loop.binodal && !was_asked_for)
+    return {Method::series,
+            {},
+            "no coexistence is found: the series turns only where it has stopped converging"};
+  judged.finding = describe(loop);
+  if (!loop.binodal) {
+    if (judged.gas_spinodal_spurious || judged.liquid_spinodal_spurious)
+      judged.finding += "; the turn is spurious";
+    return judged;
+  }
+  const State liquid = state_at(best.coefficients(), loop.binodal->liquid);
+  judged.liquid_error = liquid.truncation_error;
+  judged.liquid_is_converging = liquid.converging;
+  return judged;
+}
+
+bool LoopJudge::has_critical_point() {
+  if (!has_critical_point_) {
+    const bool is_whole = series_.problem().model->has_attraction() &&
+                          series_.order() <= series_.set().highest_whole_order();
+    const auto points = is_whole ? critical_points(series_) : std::vector<CriticalPoint>();
+    has_critical_point_ = std::any_of(points.begin(), points.end(),
+                                      [](const auto& point) { return point.flaw.empty(); });
+  }
+  return has_critical_point_ == true;
+}
+
+}  // namespace ufv

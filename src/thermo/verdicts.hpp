@@ -1,0 +1,61 @@
+// Decides which critical points and loops of a series are the fluid's, and which are artefacts of
+// cutting it.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "thermo/artefacts.hpp"
+
+namespace ufv {
+
+struct JudgedPoint {
+  CriticalPoint point;
+  /// The higher orders that have this point too, and those that lack it. Both are empty for a
+  /// spurious point.
+  std::vector<int> recurs_at;
+  std::vector<int> is_gone_at;
+  /// It is there if the series has estimates.
+  std::optional<PointErrors> errors;
+
+  bool is_spurious() const { return !point.flaw.empty(); }
+  bool is_confirmed() const { return !recurs_at.empty() && is_gone_at.empty(); }
+};
+
+/// Returns every root of p' = p'' = 0, held against the resummed fluid and the higher orders.
+std::vector<JudgedPoint> judge_critical_points(const VirialSeries& series);
+
+/// What is known of one isotherm's loop.
+struct JudgedLoop {
+  Method method;
+  Loop loop;
+  std::string finding;
+  /// The error of Z in the liquid.
+  double liquid_error = NAN;
+  bool liquid_is_converging = true;
+  bool gas_spinodal_spurious = false;
+  bool liquid_spinodal_spurious = false;
+  /// Says why the series had to serve, where it was not asked for.
+  std::string obstacle = {};
+};
+
+/// One thread uses an object at a time. The series must outlive it.
+class LoopJudge {
+ public:
+  explicit LoopJudge(const VirialSeries& series) : series_(series) {}
+
+  /// Without a method, it takes the better one and leaves out what is spurious.
+  JudgedLoop judge(const Rational& A, std::optional<Method> method);
+  /// A loop that ends in no credible critical point is made by the last terms of the series alone.
+  /// The first call searches for one, which can take a second.
+  bool has_critical_point();
+
+ private:
+  JudgedLoop judge_series(const Isotherm& best, bool was_asked_for);
+
+  const VirialSeries& series_;
+  std::optional<bool> has_critical_point_;
+};
+
+}  // namespace ufv

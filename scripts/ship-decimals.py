@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Brings the values of finished runs at d = 3 into data/decimals-d3.json.
 
-Each B*(l,k) above order 8 comes from the first of the runs that has it, and stays as it is shipped
-if none has. An exact value always goes before an estimate.
+Each B*(l,k) above order 8 comes from these runs or stays as it is shipped. An exact value goes
+before an estimate, more digits before fewer, and otherwise the first run before the others.
 """
 
 import argparse
@@ -53,7 +53,7 @@ def main() -> None:
     ordered = []
     for key in sorted({(row["l"], row["k"]) for row, _ in offers}):
         row, run = min(((row, run) for row, run in offers if (row["l"], row["k"]) == key),
-                       key=lambda offer: "error" in offer[0])
+                       key=lambda offer: ("error" in offer[0], -len(offer[0]["value"])))
         if run not in runs:
             runs.append(run)
         ordered.append({**row, "run": runs.index(run)})

@@ -9,7 +9,7 @@ namespace ufv {
 
 /// Returns the marked name, which has underscores between its words.
 std::string argument(std::string_view name);
-/// Does the same for an argument with its value, which reads "--order 8" or "order=8".
+/// Does the same for an argument with its value, which reads --order 8 or order=8.
 std::string argument(std::string_view name, std::string_view value);
 
 enum class Spelling { flags, keywords };

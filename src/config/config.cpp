@@ -12,7 +12,6 @@
 #include "config/paths.hpp"
 #include "config/text.hpp"
 #include "config/times.hpp"
-#include "engine/engine_types.hpp"
 
 namespace ufv {
 namespace {

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <memory>
-#include <vector>
 
 #include "model/problem.hpp"
 
@@ -15,9 +14,6 @@ struct EngineType {
   EngineTraits traits;
   std::unique_ptr<Engine> (*make)(const Problem&, const KernelKind&);
 };
-
-/// Lists what each engine declares. The first is the default.
-std::vector<EngineTraits> engine_traits();
 
 /// Returns the engine that the problem asks for.
 std::unique_ptr<Engine> make_engine(const Problem& problem, const KernelKind& kernel);

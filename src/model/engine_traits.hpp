@@ -33,4 +33,7 @@ struct EngineTraits {
   };
 };
 
+/// Lists what each engine declares, the default first. engine/engine_types.cpp has the list.
+std::vector<EngineTraits> engine_traits();
+
 }  // namespace ufv

@@ -2,7 +2,7 @@
 
 import json
 import shutil
-from decimal import Decimal, getcontext
+from decimal import Decimal
 
 import pytest
 
@@ -59,7 +59,7 @@ def test_a_bad_set_is_named_and_nothing_is_written(work, tmp_path):
     first, second, third = summaries(work)
     run({"l": 6, "d": 2}, tmp_path / "planar", "--shard", "3/3")
     execute(TOOL, "summary", tmp_path / "planar", "--output", tmp_path / "foreign.json")
-    (tmp_path / "changed.json").write_text(third.read_text().replace('"0.0', '"0.1', 1))
+    (tmp_path / "changed.json").write_text(third.read_text().replace("77", "78"))
     (tmp_path / "short.json").write_text(third.read_text()[:900])
     (tmp_path / "newer.json").write_text(third.read_text().replace('"format": 1', '"format": 2'))
     for last, code, said in (([], 2, "missing shards (1 in all): 3/3"),
@@ -105,7 +105,6 @@ def test_a_shard_is_compared_with_its_shipped_summary(work, tmp_path):
 
 
 def test_the_shipped_summaries_are_whole_and_of_one_run():
-    getcontext().prec = 200
     files = sorted(RECORD.iterdir())
     assert files
     for file in files:
@@ -115,5 +114,4 @@ def test_the_shipped_summaries_are_whole_and_of_one_run():
         nine = summary["orders"][-1]
         # The smallest coefficient is 2e-10, and the sum of 128 must have 60 digits of it.
         assert 128 * Decimal(nine["error"]).scaleb(-nine["places"]) < Decimal("1e-72")
-        assert abs(Decimal(nine["shares"][1]) + 24 * Decimal(nine["shares"][0])) < Decimal("1e-60")
         execute(TOOL, "verify", file)

@@ -5,6 +5,9 @@
 namespace ufv {
 namespace {
 
+/// With so many, even small runs have graphs that are divided between shards.
+constexpr std::uint64_t kManyShards = 60;
+
 /// Returns the summaries of all shards, as they come back from their files.
 std::vector<ShardSummary> summaries_of(const std::string& config, std::uint64_t count,
                                        int& divided) {
@@ -28,12 +31,12 @@ ShardSummary sum_of(const std::vector<ShardSummary>& summaries) {
 
 TEST(Summaries, AddUpToTheWholeRun) {
   for (const char* config :
-       {R"({"l": 7})", R"({"l": 7, "d": 1})", R"({"l": 7, "d": 100})", R"({"l": 7, "k_max": 17})",
-        R"({"l": 7, "engine": "floating"})", R"({"l": 5, "engine": "direct", "d": 2})",
-        R"({"l": 5, "engine": "approximate"})", R"({"l": 4, "model": "scaled", "p": 6})",
+       {R"({"l": 7, "d": 99})", R"({"l": 7, "d": 100})", R"({"l": 7, "k_max": 19, "d": 100})",
+        R"({"l": 8, "k_max": 1, "engine": "floating"})", R"({"l": 5, "engine": "direct", "d": 2})",
+        R"({"l": 6, "engine": "approximate"})", R"({"l": 5, "model": "scaled", "p": 4})",
         R"({"l": 6, "model": "two-gaussian", "range_ratio": 2})"}) {
     int divided = 0;
-    const ShardSummary sum = sum_of(summaries_of(config, 12, divided));
+    const ShardSummary sum = sum_of(summaries_of(config, kManyShards, divided));
     EXPECT_GT(divided, 0) << config;
     const SharedCoefficients whole = computed_set(config);
     for (const auto& [l, order] : sum.decimals()) {
@@ -59,15 +62,16 @@ TEST(Summaries, AddUpToTheWholeRun) {
 
 TEST(Summaries, ShowALostShardAndAWrongPartOfADividedGraph) {
   int divided = 0;
-  std::vector<ShardSummary> summaries = summaries_of(R"({"l": 7})", 12, divided);
+  std::vector<ShardSummary> summaries = summaries_of(R"({"l": 7, "d": 99})", kManyShards, divided);
   EXPECT_TRUE(says(message_of<CheckError>([&] {
                      sum_of({summaries.begin() + 1, summaries.end()});
                    }),
                    "do not add up"));
 
-  RunState state = plan_run(summaries[0].problem, {1, 12});
+  RunState state = plan_run(summaries[0].problem, {1, kManyShards});
   Workers nobody;
   coordinate(state, "auto", nobody, 1, [] { return true; });
+  ASSERT_FALSE(state.progress.open.empty());
   state.progress.open.begin()->second.sums.at(30) += 1;
   summaries[0] = summarise(state);
   EXPECT_TRUE(says(message_of<CheckError>([&] { sum_of(summaries); }), "do not fit together"));

@@ -54,10 +54,11 @@ py::array for_each(const Doubles& values, std::size_t width, const Fill& fill) {
 
 /// A row has each quantity's value and error, and then 1 for the series or 0 for the other method.
 py::array states(const Fluid& fluid, const Doubles& densities) {
-  return for_each(densities, 11, [&](double density, double* row) {
+  return for_each(densities, 15, [&](double density, double* row) {
     const State state = fluid.state(density);
-    for (const auto [value, error] : {state.Z, state.pressure, state.excess_free_energy,
-                                      state.excess_chemical_potential, state.compressibility}) {
+    for (const auto [value, error] :
+         {state.Z, state.pressure, state.excess_free_energy, state.excess_chemical_potential,
+          state.compressibility, state.dF_dA, state.potential_energy}) {
       *row++ = value;
       *row++ = error;
     }
@@ -103,6 +104,16 @@ void bind_fluid(py::module_& module) {
     });
   }
   fluid.def("states", states).def("describe", &Fluid::describe).def("warnings", &Fluid::warnings);
+  module.def("reference_fluid", ufvirial::reference_fluid);
+  module.def("reference_free_energy", [](double p, double sigma, double number_density,
+                                         double temperature, const std::vector<double>& mass,
+                                         const std::vector<double>& fraction) {
+    const ufvirial::FreeEnergy f =
+        ufvirial::reference_free_energy(p, sigma, number_density, temperature, mass, fraction);
+    return std::tuple(std::tuple(f.total, f.ideal, f.mixing, f.excess, f.error, f.density,
+                                 f.pair_style, f.pair_coeff),
+                      f.warnings);
+  });
 }
 
 void bind_result(py::module_& module) {

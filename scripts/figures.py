@@ -9,6 +9,7 @@ import csv
 import os
 import sys
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -35,6 +36,25 @@ def draw_with_simulation(result: Result) -> None:
     axes.legend(loc="upper left", fontsize=8)
 
 
+def draw_misses(_: Result) -> None:
+    """Draws the miss of Z at each Monte Carlo state that was not tuned on."""
+    sys.path.insert(0, str(ROOT / "tests/simulation"))
+    comparison = import_module("comparison")
+    axes = plt.subplots(figsize=(6.4, 4.4), constrained_layout=True)[1]
+    for colour, (label, dimensions) in enumerate((("1", [1]), ("2", [2]), ("3 to 5", [3, 4, 5]))):
+        for state in comparison.states("test"):
+            if state["d"] in dimensions:
+                _, miss, error = next(comparison.misses(state))
+                axes.errorbar(error, abs(miss), 2 * state["Z_error"], fmt="o", markersize=4,
+                              color=f"C{colour}", elinewidth=0.6)
+        axes.plot([], [], "o", color=f"C{colour}", label=f"$d$ = {label}")
+    axes.plot([1e-5, 0.2], [1e-5, 0.2], "k", linewidth=1, label="miss = stated error")
+    axes.set(xscale="log", yscale="log", xlim=(1e-5, 0.2), ylim=(1e-5, 0.2),
+             xlabel="stated error of $Z$", ylabel="miss of $Z$, with two standard errors")
+    axes.grid(alpha=0.25)
+    axes.legend()
+
+
 def draw_structure(result: Result) -> None:
     left, right = plt.subplots(1, 2, figsize=(9, 3.8), constrained_layout=True)[1]
     plots.pair_correlation(result, left)
@@ -48,7 +68,7 @@ def main() -> None:
     parser.add_argument("--l", type=int, default=5, choices=range(2, 7),
                         help="the order whose graphs are drawn")
     parser.add_argument("--with-simulation", action="store_true",
-                        help="also draw Z against n*, with the simulated points")
+                        help="also draw Z against n*, with the simulated points, and its misses")
     options = parser.parse_args()
 
     plt.switch_backend("Agg")
@@ -58,6 +78,8 @@ def main() -> None:
     del figures["structure-factor"]
     if not options.with_simulation:
         del figures["equation-of-state"]
+    else:
+        figures["misses"] = draw_misses
     options.output.mkdir(parents=True, exist_ok=True)
     for name, draw in figures.items():
         draw(Result.shipped())

@@ -4,7 +4,7 @@
 set -euo pipefail
 
 packages=(g++ cmake make libopenmpi-dev openmpi-bin libgmp-dev libmpfr-dev libhdf5-dev zlib1g-dev
-  nlohmann-json3-dev libcli11-dev libfmt-dev libboost-dev)
+  nlohmann-json3-dev libcli11-dev libfmt-dev libboost-dev libeigen3-dev)
 for group in "$@"; do
   case $group in
     test) packages+=(libgtest-dev nauty git dpkg-dev file locales python3-pytest python3-h5py

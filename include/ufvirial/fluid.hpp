@@ -26,22 +26,32 @@ struct State {
   Estimate excess_free_energy;
   Estimate excess_chemical_potential;
   Estimate compressibility;
+  /// The derivative of the excess free energy by A. It is NaN in a model that has no A.
+  Estimate dF_dA;
+  Estimate potential_energy;
   /// "series" or "resummed".
   const char* method;
 };
 
-/// Result::fluid() makes one. It never changes, copies share it, and so may threads.
+class Fluid;
+
+/// Prepares the scaled fluid at d = 3, V = -p kT ln(1 - exp(-r²/2a²)), for any real p from 1 to
+/// 100.
+UFVIRIAL_API Fluid reference_fluid(double p);
+
+/// Result::fluid() or reference_fluid() makes one. It never changes, copies share it, and so may
+/// threads.
 class UFVIRIAL_API Fluid {
  public:
-  /// These take some tens of nanoseconds.
+  /// These take under 0.1 µs, or some microseconds at a density far above 10.
   double Z(double density) const;
   double pressure(double density) const;
+  /// These take a few times as long.
   double compressibility(double density) const;
-  /// These take some hundreds.
   double excess_free_energy(double density) const;
   double excess_chemical_potential(double density) const;
 
-  /// Returns all five with their errors, in a few microseconds.
+  /// Returns every quantity with its error, in a few microseconds.
   State state(double density) const;
   /// Returns the density of the stable phase at this pressure, in some tens of microseconds.
   double density(double pressure) const;
@@ -54,9 +64,32 @@ class UFVIRIAL_API Fluid {
 
  private:
   friend class Result;
+  friend Fluid reference_fluid(double p);
   struct Data;
   explicit Fluid(std::shared_ptr<const Data> data);
   std::shared_ptr<const Data> data_;
 };
+
+/// The free energy of the reference fluid, in eV an atom.
+struct FreeEnergy {
+  double total;
+  double ideal;
+  double mixing;
+  double excess;
+  /// The error of `excess`, and so of `total`.
+  double error;
+  /// The reduced density n*.
+  double density;
+  /// The lines that give this fluid in LAMMPS, with `units metal`.
+  std::string pair_style;
+  std::string pair_coeff;
+  std::vector<std::string> warnings;
+};
+
+/// Takes σ = √2 a in Å, the number density in Å⁻³, the temperature in K, and the mass of each
+/// species in u. Several species need their shares of the atoms.
+UFVIRIAL_API FreeEnergy reference_free_energy(double p, double sigma, double number_density,
+                                              double temperature, const std::vector<double>& mass,
+                                              const std::vector<double>& fraction = {});
 
 }  // namespace ufvirial

@@ -45,8 +45,8 @@ class UFVIRIAL_API Result {
   std::string to_bytes() const;
   static Result from_bytes(const std::string& bytes);
 
-  /// Prepares the fluid with this attraction, in a few milliseconds. It takes the options `order`
-  /// and `method`.
+  /// Prepares the fluid with this attraction, in some tens of milliseconds. It takes the options
+  /// `order` and `method`.
   Fluid fluid(double A = 0, const Options& options = {}) const;
 
   /// Text such as "l = 8, d = 3, model = attractive, engine = partition".

@@ -11,7 +11,9 @@ array([1.14, 1.77])
 from . import _native
 from ._answer import Answer, VirialWarning
 from ._fluid import Estimate, Fluid, State
+from ._reference import FreeEnergy, reference_fluid, reference_free_energy
 from ._result import Result, graph, graphs
 
 __version__ = _native.version()
-__all__ = ["Answer", "Estimate", "Fluid", "Result", "State", "VirialWarning", "graph", "graphs"]
+__all__ = ["Answer", "Estimate", "Fluid", "FreeEnergy", "Result", "State", "VirialWarning", "graph",
+           "graphs", "reference_fluid", "reference_free_energy"]

@@ -26,6 +26,8 @@ class State(NamedTuple):
     excess_free_energy: Estimate
     excess_chemical_potential: Estimate
     compressibility: Estimate
+    dF_dA: Estimate
+    potential_energy: Estimate
     method: Any
 
 
@@ -42,13 +44,8 @@ def _for_each(ask: Callable[[Floats], Floats], name: str, given: ArrayLike) -> A
     return _shaped_like(given, values, ask(values.ravel()))
 
 
-def _prepared(result: Any, A: float, order: int | None, method: str | None) -> "Fluid":
-    """Makes a fluid again from its pickle. Its warnings were given when it was first made."""
-    return Fluid(result._prepare(A, order, method), (result, A, order, method))
-
-
 class Fluid:
-    """One model, d and A. `Result.fluid` makes one.
+    """One model, d and A. `Result.fluid` or `reference_fluid` makes one.
 
     A density is n* = n v0, from 0 to 1e6, and a pressure is p v0 / kT. A number gives a float, and
     an array an array of its shape. A NaN or masked entry gives the same back. A state of which no
@@ -67,6 +64,7 @@ class Fluid:
     _recipe: tuple[Any, ...]
 
     def __init__(self, native: _native.Fluid, recipe: tuple[Any, ...] = ()) -> None:
+        """`recipe` is a function that makes the fluid again from its pickle, and its arguments."""
         if not isinstance(native, _native.Fluid):
             raise ValueError("use Result.shipped().fluid(A), or the same of another result")
         object.__setattr__(self, "_native", native)
@@ -76,7 +74,7 @@ class Fluid:
         raise AttributeError("a Fluid cannot be changed; ask its result for another")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _prepared, self._recipe
+        return self._recipe
 
     def __repr__(self) -> str:
         return f"<ufvirial.Fluid: {self._native.describe()}>"

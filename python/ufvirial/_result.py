@@ -42,6 +42,12 @@ def _unpickled(packed: bytes) -> "Result":
     return Result(_native.Result.from_bytes(packed))
 
 
+def _prepared(result: "Result", A: float, order: int | None, method: str | None) -> Fluid:
+    """Gives no warnings, so that a pickled fluid does not repeat them."""
+    return Fluid(result._native.fluid(A, options(order=order, method=method)),
+                 (_prepared, (result, A, order, method)))
+
+
 class _ProgressLine:
     """Shows the share that is done on standard error, once the work has taken two seconds."""
 
@@ -203,21 +209,17 @@ class Result:
         self._warn_unless_proven(l, k)
         return formula
 
-    def _prepare(self, A: float, order: int | None, method: str | None) -> _native.Fluid:
-        return self._native.fluid(A, options(order=order, method=method))
-
     def fluid(self, A: float = 0, *, order: int | None = None, method: str | None = None) -> Fluid:
-        """Prepares the fluid with this attraction, which takes a few milliseconds.
+        """Prepares the fluid with this attraction, which takes some tens of milliseconds.
 
         `order` and `method` are as for `eos`. It warns now if only the series applies.
 
         >>> Result.shipped().fluid(A=0.3)
         <ufvirial.Fluid: attractive model, d = 3, to order 9, A = 0.3>
         """
-        attraction = single("A", A)
-        native = self._prepare(attraction, order, method)
-        warn(native.warnings(), depth=1)
-        return Fluid(native, (self, attraction, order, method))
+        fluid = _prepared(self, single("A", A), order, method)
+        warn(fluid._native.warnings(), depth=1)
+        return fluid
 
     def eos(self, A: ArrayLike = 0, density: ArrayLike | None = None, *,
             pressure: ArrayLike | None = None, number_density: ArrayLike | None = None,
@@ -225,6 +227,7 @@ class Result:
             a: float | None = None, sigma: float | None = None, kT: float | None = None) -> Answer:
         """Returns Z, pressure, excess_free_energy, excess_chemical_potential and compressibility.
 
+        It also returns dF_dA, the derivative of that free energy, and the mean potential_energy.
         Each has its error in a column such as Z_error. Energies are per particle and in kT, and the
         compressibility is n kT kappa_T. Give the reduced `density` n* or the `pressure` p v0 / kT.
         With the range `a` (or LAMMPS's `sigma`) and `kT`, give a `number_density` or a `pressure`

@@ -120,9 +120,11 @@ def coefficients(result: Result, ax: Axes = None) -> Axes:
             axes.plot(A, result.virial_coefficient(order, A), label=f"$l$ = {order}")
         if not math.isnan(limit):
             axes.axvspan(limit, top, color="0.92", zorder=0, label="unstable")
-        height = 1.1 * abs(result.virial_coefficient(min(3, result.order), [0])[0])
-        axes.set(xlim=(0, top), ylim=(-0.55 * height, height))
-        axes.legend(ncol=2, fontsize=9, loc="upper right")
+        # The higher orders are small where it matters, so the scale is linear only near zero.
+        height = 1.5 * abs(result.virial_coefficient(2, [0])[0])
+        axes.set_yscale("symlog", linthresh=height * 1e-5 / 1.5, linscale=0.6)
+        axes.set(xlim=(0, top), ylim=(-height, height))
+        axes.legend(fontsize=9, loc="center left", bbox_to_anchor=(1, 0.5))
     return axes
 
 
@@ -163,15 +165,22 @@ def lennard_jones(result: Result, ax: Axes = None) -> Axes:
 
 
 def phase_diagram(result: Result, ax: Axes = None) -> Axes:
-    """Draws the binodal and the spinodal of each order that has a critical point."""
-    with _drawing(ax, "$n^* = n v_0$", "$A$", "Binodals (solid) and spinodals (dashed)") as axes:
+    """Draws the binodal and the spinodal of each order that has a critical point.
+
+    A line is faint where it is only that of the cut series, and no digit of it holds for the fluid.
+    """
+    title = "Binodals (solid) and spinodals (dashed); faint: no digit is known"
+    with _drawing(ax, "$n^* = n v_0$", "$A$", title) as axes:
         points, limit = _critical_points(result, result.order), _stability_limit(result)
         for colour, (order, top) in enumerate(points.items()):
             A = top["A"] * (1 + 0.082 * np.linspace(1 / 60, 1, 60) ** 2)
             found = result.coexistence(A=A, order=order)
             for style, kind in (("-", "density"), ("--", "spinodal")):
-                axes.plot([*found[f"gas_{kind}"][::-1], top["density"], *found[f"liquid_{kind}"]],
-                          [*A[::-1], top["A"], *A], style, color=f"C{colour}")
+                for side in ("gas", "liquid"):
+                    line = np.append(top["density"], found[f"{side}_{kind}"])
+                    known = found["binodal_known" if kind == "density" else f"{side}_{kind}_known"]
+                    for shown, alpha in ((line, 0.3), (np.where([False, *known], line, np.nan), 1)):
+                        axes.plot(shown, [top["A"], *A], style, color=f"C{colour}", alpha=alpha)
             axes.plot(top["density"], top["A"], "o", color=f"C{colour}", label=f"order {order}")
         levels = [point["A"] for point in points.values()]
         low, high = 0.98 * np.nanmin([limit, *levels]), 1.055 * max(levels)

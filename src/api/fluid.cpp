@@ -3,6 +3,7 @@
 
 #include "api/result_data.hpp"
 #include "questions/eos.hpp"
+#include "questions/reference.hpp"
 
 #include <fmt/format.h>
 
@@ -29,12 +30,15 @@ Fluid Result::fluid(double A, const Options& options) const {
     const ufv::Subject subject = data_->subject();
     const ufv::Rationals attraction{subject.attraction(A)};
     const ufv::Approach approach = approach_of(options);
-    const int order = subject.order(approach.order, attraction);
-    auto fluid =
-        std::make_shared<Fluid::Data>(subject.series(order), attraction[0], approach.chosen());
+    const int order = subject.order(approach, attraction);
+    const ufv::VirialSeries series = subject.series(order);
+    ufv::LoopJudge judge(series);
+    auto fluid = std::make_shared<Fluid::Data>(
+        ufv::Isotherm(series, attraction[0], approach.chosen()), &judge);
     ufv::Remarks& remarks = fluid->remarks = subject.remarks(order, attraction);
     if (subject.problem().model->has_attraction()) remarks.heading += fmt::format(", A = {}", A);
     if (fluid->isotherm().method() == ufv::Method::series) remarks.heading += ", by the series";
+    if (fluid->isotherm().simulated_to()) remarks.heading += ", by the reference fluid's formula";
     subject.note_stability(remarks, attraction[0]);
     ufv::note_method(remarks, fluid->isotherm().obstacle(), approach.chosen().has_value());
     if (approach.order && !approach.method && fluid->isotherm().obstacle().empty())
@@ -45,6 +49,29 @@ Fluid Result::fluid(double A, const Options& options) const {
     remarks.spell(ufv::Spelling::keywords);
     return Fluid(std::move(fluid));
   });
+}
+
+Fluid reference_fluid(double p) {
+  const double exponent = translating([&] { return ufv::reference_exponent(p); });
+  auto fluid = std::make_shared<Fluid::Data>(ufv::Isotherm::of_reference_fluid(exponent), nullptr);
+  fluid->remarks = ufv::reference_remarks(exponent);
+  return Fluid(std::move(fluid));
+}
+
+FreeEnergy reference_free_energy(double p, double sigma, double number_density, double temperature,
+                                 const std::vector<double>& mass,
+                                 const std::vector<double>& fraction) {
+  const ufv::ReferenceAnswer answer = translating([&] {
+    return ufv::reference({p,
+                           sigma,
+                           {number_density},
+                           {temperature},
+                           numbers_of(mass),
+                           fraction.empty() ? std::nullopt : std::optional(numbers_of(fraction))});
+  });
+  const ufv::ReferenceState& state = answer.states.at(0);
+  return {state.total(), state.ideal,      state.mixing,     state.excess,           state.error,
+          state.density, state.pair_style, state.pair_coeff, answer.remarks.warnings};
 }
 
 Fluid::Fluid(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
@@ -81,6 +108,8 @@ State Fluid::state(double density) const {
           estimate(here.excess_free_energy),
           estimate(here.excess_chemical_potential),
           estimate(here.compressibility),
+          estimate(here.dF_dA),
+          estimate(here.potential_energy),
           ufv::method_name(here.method).data()};
 }
 

@@ -12,7 +12,7 @@ int main(int argc, char** argv) {
       program,
       {status_command(), verify_command(), compare_command(), summary_command(), merge_command(),
        table_command(), exact_command(), graphs_command(), graph_command(), potential_command(),
-       eos_command(), critical_command(), coexistence_command(), lennard_jones_command(),
-       pair_correlation_command(), export_command()},
+       eos_command(), reference_command(), critical_command(), coexistence_command(),
+       lennard_jones_command(), pair_correlation_command(), export_command()},
       argc, argv);
 }

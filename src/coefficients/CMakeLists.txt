@@ -1,5 +1,11 @@
 # Only the sources here read files, so what uses this folder does not see `store`.
 ufv_folder(coefficients
-  SOURCES coefficient_set.cpp packed_set.cpp sources.cpp
+  SOURCES coefficient_set.cpp packed_set.cpp reference_fit.cpp sources.cpp
   USES sums
   PRIVATE ufv_store)
+
+set(formula "${PROJECT_SOURCE_DIR}/data/reference-fluid/formula.json")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${formula}")
+file(READ "${formula}" formula_text)
+file(CONFIGURE OUTPUT reference_formula.inc CONTENT "R\"(@formula_text@)\"\n" @ONLY)
+target_include_directories(ufv_coefficients PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")

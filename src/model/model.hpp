@@ -60,8 +60,10 @@ class Model {
   virtual double attraction_slope(double /*x*/) const { return 0; }
   /// Returns p.
   virtual int exponent() const { return 1; }
-  /// Returns the smallest w among the factors exp(-w x) of f, which sets the potential's range.
+  /// These return the smallest and the largest w among the factors exp(-w x) of (1 + f)^(1/p). They
+  /// set the potential's range, and the size of its finest feature.
   virtual double slowest_decay() const { return 1; }
+  virtual double fastest_decay() const { return 1; }
   /// Throws InputError if doubles cannot hold the potential of this model's settings.
   virtual void require_potential() const {}
 

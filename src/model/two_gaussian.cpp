@@ -53,6 +53,7 @@ class TwoGaussian final : public Model {
     return gap_ * std::exp(-x) - W_ * attraction(x);
   }
   double slowest_decay() const override { return std::min(W_, 1.0); }
+  double fastest_decay() const override { return std::max(W_, 1.0); }
 
   void require_potential() const override {
     require_input(power_of_ten(-50) <= range_ratio_ && range_ratio_ <= power_of_ten(50),

@@ -8,7 +8,7 @@ namespace ufv {
 CoexistenceAnswer coexistence(const Subject& subject, const CoexistenceRequest& request) {
   subject.require_attraction("coexistence");
   const Rationals attractions = subject.attractions(request.A);
-  const VirialSeries series = subject.series(subject.order(request.approach.order, attractions));
+  const VirialSeries series = subject.series(subject.order(request.approach, attractions));
   CoexistenceAnswer answer{
       subject.remarks(series.order(), attractions),
       series.order(),
@@ -16,6 +16,7 @@ CoexistenceAnswer coexistence(const Subject& subject, const CoexistenceRequest& 
       {}};
   Remarks& remarks = answer.remarks;
   LoopJudge judge(series);
+  judge.expect(attractions);
   for (const Rational& A : attractions) {
     allow_interruption();
     const JudgedLoop found = judge.judge(A, request.approach.chosen());
@@ -28,6 +29,10 @@ CoexistenceAnswer coexistence(const Subject& subject, const CoexistenceRequest& 
       remarks.warn(
           "the series has not converged at the liquid's density: these are the phases of the cut "
           "series, and may not be the fluid's");
+    if (!request.approach.chosen() && !found.obstacle.empty())
+      remarks.warn("a density of which no digit is known is left out; " +
+                   argument("order", std::to_string(series.order())) +
+                   " gives those of the cut series");
     const bool needs_error = answer.has_estimates && found.method == Method::series;
     answer.isotherms.push_back({found, A, subject.note_stability(remarks, A),
                                 needs_error ? coefficient_error(series, A, found.loop) : NAN});
@@ -79,6 +84,11 @@ Report report(const CoexistenceAnswer& answer) {
         "series.");
   }
   report.mark_approximate();
+  fields.add("binodal_known", &Phases::binodal_is_known);
+  fields.add("gas_spinodal_known", &Phases::gas_spinodal_is_known);
+  fields.add("liquid_spinodal_known", &Phases::liquid_spinodal_is_known);
+  report.remarks.legend.emplace_back(
+      "A column *_known tells whether a digit of that density holds for the fluid itself.");
   return report;
 }
 

@@ -10,6 +10,7 @@
 #include "base/argument.hpp"
 #include "base/error.hpp"
 #include "base/interruption.hpp"
+#include "questions/reference.hpp"
 
 namespace ufv {
 namespace {
@@ -63,109 +64,123 @@ std::vector<PadeDegrees> pade_degrees(const std::set<int>& orders) {
   return degrees;
 }
 
+/// One isotherm, with what its states need.
+struct Prepared {
+  double A;
+  Isotherm isotherm;
+  bool stable;
+  std::vector<Pade> approximants = {};
+  std::optional<Branches> branches = std::nullopt;
+};
+
+void note_limits(Remarks& remarks, const EosState& state, const Isotherm& isotherm) {
+  const Properties& here = state.properties;
+  if (here.method == Method::series && !state.series.converging)
+    remarks.warn(
+        "the series has stopped converging where \"converging\" is false: its last terms are "
+        "above 1% of Z, or are growing");
+  if (here.lacks_an_error())
+    remarks.warn("where a value or its error is left out, no digit of it is known");
+  if (!isotherm.withholds() && !here.Z.has_a_digit(1)) {
+    remarks.warn(
+        "where the error of Z is as large as Z, or is left out, the series has diverged and no "
+        "digit "
+        "of it is right; " +
+        (isotherm.obstacle().empty()
+             ? argument("method", "resummed") + " gives the fluid's values there"
+             : "only a lower density helps, because " + isotherm.obstacle()));
+  }
+  if (here.compressibility.value < 0) {
+    remarks.warn(here.is_inside_spinodal() ? "a negative compressibility lies inside a spinodal"
+                                           : "a negative compressibility that is not above its "
+                                             "error may come from cutting the series");
+  }
+  note_extrapolation(remarks, isotherm, state.density);
+}
+
+void add_at_density(EosAnswer& answer, const Prepared& prepared, double density) {
+  const Isotherm& isotherm = prepared.isotherm;
+  EosState& state = answer.states.emplace_back(EosState{
+      prepared.A, density, isotherm.at(density), isotherm.convergence(density), prepared.stable});
+  note_limits(answer.remarks, state, isotherm);
+  if (!isotherm.withholds() && !state.properties.Z.has_a_digit(1))
+    state.finding = "no digit is right";
+  for (const Pade& pade : prepared.approximants) {
+    if (!std::isfinite(state.pade_Z.emplace_back(pade.Z(density).value_or(NAN))))
+      answer.remarks.warn("a Pade approximant is left out at and beyond its first pole");
+  }
+}
+
+/// `value` is a density or a pressure, as the request has it. The judge is as for Branches.
+void add_state(EosAnswer& answer, Prepared& prepared, double value, LoopJudge* judge) {
+  allow_interruption();
+  if (!answer.by_pressure) return add_at_density(answer, prepared, value);
+  if (!prepared.branches) prepared.branches.emplace(prepared.isotherm, judge);
+  if (const std::optional<BranchPoint> found = prepared.branches->at(value)) {
+    add_at_density(answer, prepared, found->density);
+    answer.states.back().branch = found->branch;
+    if (found->metastable_density)
+      answer.states.back().finding =
+          fmt::format("the other branch has this pressure at n* = {:.6g}, where it is metastable",
+                      *found->metastable_density);
+    return;
+  }
+  answer.states.push_back(
+      {prepared.A,
+       NAN,
+       Properties::unknown(prepared.isotherm.method()),
+       {NAN, false},
+       prepared.stable,
+       std::vector<double>(answer.pade.size(), NAN),
+       "",
+       fmt::format("at A = {:g}, no density is known to give the pressure {:g}: the isotherm "
+                   "turns, or loses all its digits, before it gets there",
+                   prepared.A,
+                   answer.scales ? value * answer.scales->kT / answer.scales->v0 : value)});
+  answer.remarks.warn("where the density is left out, none is known to give the pressure");
+}
+
 /// Adds the states of one request to its answer, and prepares each A only once.
 class StateFinder {
  public:
-  StateFinder(const Subject& subject, const Approach& approach, EosAnswer& answer)
+  StateFinder(const Subject& subject, const Approach& approach, const Rationals& attractions,
+              EosAnswer& answer)
       : subject_(subject),
         approach_(approach),
         answer_(answer),
         series_(subject.series(answer.order)),
-        judge_(series_) {}
-
-  void add(const Rational& A, double value) {
-    allow_interruption();
-    Prepared& prepared = prepare(A);
-    if (!answer_.by_pressure) return add_state(A, prepared, value);
-    if (!prepared.branches) prepared.branches.emplace(prepared.isotherm, judge_);
-    if (const std::optional<BranchPoint> found = prepared.branches->at(value)) {
-      add_state(A, prepared, found->density);
-      answer_.states.back().branch = found->branch;
-      if (found->metastable_density)
-        answer_.states.back().finding =
-            fmt::format("the other branch has this pressure at n* = {:.6g}, where it is metastable",
-                        *found->metastable_density);
-      return;
-    }
-    answer_.states.push_back(
-        {A.get_d(),
-         NAN,
-         Properties::unknown(prepared.isotherm.method()),
-         {NAN, false},
-         prepared.stable,
-         std::vector<double>(answer_.pade.size(), NAN),
-         "",
-         fmt::format("at A = {:g}, no density is known to give the pressure {:g}: the isotherm "
-                     "turns, or loses all its digits, before it gets there",
-                     A.get_d(),
-                     answer_.scales ? value * answer_.scales->kT / answer_.scales->v0 : value)});
-    answer_.remarks.warn("where the density is left out, none is known to give the pressure");
+        family_(series_),
+        judge_(series_) {
+    family_.expect(attractions);
   }
 
- private:
-  struct Prepared {
-    Isotherm isotherm;
-    bool stable;
-    std::vector<Pade> approximants = {};
-    std::optional<Branches> branches = std::nullopt;
-  };
+  void add(const Rational& A, double value) { add_state(answer_, prepare(A), value, &judge_); }
 
+ private:
   Prepared& prepare(const Rational& A) {
     if (const auto found = prepared_.find(A); found != prepared_.end()) return found->second;
-    const int order = subject_.order(approach_.order, {A});
+    const int order = subject_.order(approach_, {A});
     if (order != answer_.order)
       answer_.remarks.caveats.push_back(fmt::format("The rows at A = 0 use order {}.", order));
+    Isotherm isotherm = order == answer_.order
+                            ? Isotherm(series_, A, approach_.chosen(), family_)
+                            : Isotherm(subject_.series(order), A, approach_.chosen());
     Prepared& prepared = prepared_
-                             .emplace(A, Prepared{{subject_.series(order), A, approach_.chosen()},
+                             .emplace(A, Prepared{A.get_d(), std::move(isotherm),
                                                   subject_.note_stability(answer_.remarks, A)})
                              .first->second;
     note_method(answer_.remarks, prepared.isotherm.obstacle(), approach_.chosen().has_value());
-    const auto B = prepared.isotherm.coefficients().begin();
+    note_reference_formula(answer_.remarks, prepared.isotherm);
     for (const auto [above, below] : answer_.pade)
-      prepared.approximants.emplace_back(Rationals(B, B + above + below + 2), below);
+      prepared.approximants.emplace_back(subject_.series(above + below + 1).at(A), below);
     return prepared;
-  }
-
-  void add_state(const Rational& A, const Prepared& prepared, double density) {
-    const Isotherm& isotherm = prepared.isotherm;
-    EosState& state = answer_.states.emplace_back(EosState{
-        A.get_d(), density, isotherm.at(density), isotherm.convergence(density), prepared.stable});
-    note_limits(state, isotherm);
-    for (const Pade& pade : prepared.approximants) {
-      if (!std::isfinite(state.pade_Z.emplace_back(pade.Z(density).value_or(NAN))))
-        answer_.remarks.warn("a Pade approximant is left out at and beyond its first pole");
-    }
-  }
-
-  void note_limits(const EosState& state, const Isotherm& isotherm) {
-    Remarks& remarks = answer_.remarks;
-    const Properties& here = state.properties;
-    if (here.method == Method::series && !state.series.converging)
-      remarks.warn(
-          "the series has stopped converging where \"converging\" is false: its last terms are "
-          "above 1% of Z, or are growing");
-    if (here.method != isotherm.method())
-      remarks.warn("the series is used where the approximants disagree");
-    if (here.lacks_an_error())
-      remarks.warn("where a value or its error is left out, no digit of it is known");
-    if (approach_.chosen() == Method::series && isotherm.obstacle().empty() &&
-        !here.Z.has_a_digit(1)) {
-      remarks.warn(
-          "where the error of Z is as large as Z, the series has diverged and no digit of it is "
-          "right; " +
-          argument("method", "resummed") + " gives the fluid's values there");
-    }
-    if (here.compressibility.value < 0) {
-      remarks.warn(here.is_inside_spinodal() ? "a negative compressibility lies inside a spinodal"
-                                             : "a negative compressibility that is not above its "
-                                               "error may come from cutting the series");
-    }
   }
 
   const Subject& subject_;
   const Approach& approach_;
   EosAnswer& answer_;
   VirialSeries series_;
+  ChainFamily family_;
   LoopJudge judge_;
   std::map<Rational, Prepared> prepared_;
 };
@@ -174,22 +189,23 @@ class StateFinder {
 
 void note_method(Remarks& remarks, const std::string& obstacle, bool was_asked_for) {
   if (!was_asked_for && !obstacle.empty())
-    remarks.warn("the series is used in place of the approximants, because " + obstacle);
+    remarks.warn("the series is used in place of the resummed method, because " + obstacle);
 }
 
 EosAnswer eos(const Subject& subject, const EosRequest& request) {
   const auto scales = scales_of(request, subject.d().get_d());
   const std::vector<double> values = reduced_values(request, scales);
   const Rationals attractions = subject.attractions(request.A);
-  const int order = subject.order(request.approach.order, attractions);
+  const int order = subject.order(request.approach, attractions);
   EosAnswer answer{
       subject.remarks(order, attractions), order, request.pressure.has_value(), scales, {}, {}};
   // Those of the table's own order stay beside those of higher ones, since programs ask for them by
   // name.
   if (request.pade)
-    answer.pade = pade_degrees({order, request.approach.order ? order : subject.problem().l});
+    answer.pade = pade_degrees({subject.order(request.approach.order, attractions),
+                                request.approach.order ? order : subject.problem().l});
 
-  StateFinder finder(subject, request.approach, answer);
+  StateFinder finder(subject, request.approach, attractions, answer);
   if (request.paired) {
     check(attractions.size() == values.size(), "paired lists differ in length");
     for (std::size_t i = 0; i < values.size(); ++i) finder.add(attractions[i], values[i]);
@@ -203,6 +219,22 @@ EosAnswer eos(const Subject& subject, const EosRequest& request) {
   const auto is_found = [](const EosState& state) { return !std::isnan(state.density); };
   if (!answer.states.empty() && std::none_of(answer.states.begin(), answer.states.end(), is_found))
     throw InputError(answer.states[0].finding);
+  return answer;
+}
+
+EosAnswer reference_eos(const Number& p, const EosRequest& request) {
+  require_input(!request.A && !request.approach.order && !request.pade &&
+                    request.approach.method != Method::series,
+                fmt::format("{} gives the scaled reference fluid by its own formula, which has no "
+                            "attraction and no series. Leave out {}, {}, {} and {}",
+                            argument("p"), argument("A"), argument("order"), argument("method"),
+                            argument("pade")));
+  const double exponent = reference_exponent(p);
+  const auto scales = scales_of(request, 3);
+  Prepared prepared{0, Isotherm::of_reference_fluid(exponent), true};
+  EosAnswer answer{reference_remarks(exponent), 4, request.pressure.has_value(), scales, {}, {}};
+  for (const double value : reduced_values(request, scales))
+    add_state(answer, prepared, value, nullptr);
   return answer;
 }
 

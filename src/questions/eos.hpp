@@ -35,9 +35,9 @@ struct EosState {
   bool stable;
   /// Z by each of EosAnswer::pade.
   std::vector<double> pade_Z = {};
-  /// For a request by pressure: the branch of the isotherm, and why a density is missing or which
-  /// other one there is.
+  /// For a request by pressure, the branch of the isotherm.
   std::string branch = {};
+  /// Says why a density is missing, which other one there is, or that a series has diverged.
   std::string finding = {};
 };
 
@@ -57,6 +57,8 @@ struct EosAnswer {
 };
 
 EosAnswer eos(const Subject& subject, const EosRequest& request);
+/// Does the same for the scaled reference fluid. The request has no A, order or Padé approximants.
+EosAnswer reference_eos(const Number& p, const EosRequest& request);
 Report report(const EosAnswer& answer);
 
 /// Adds what a user must know of the method at this A. `was_asked_for` is false for the default.

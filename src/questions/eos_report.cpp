@@ -22,6 +22,23 @@ constexpr std::array<StateQuantity, 5> kStateQuantities{
      {"excess_chemical_potential", "mu_excess", "kT", &Properties::excess_chemical_potential},
      {"compressibility", "kappa", "1/(n kT)", &Properties::compressibility}}};
 
+constexpr std::array<StateQuantity, 2> kEnergies{
+    {{"dF_dA", "dF/dA", "kT", &Properties::dF_dA},
+     {"potential_energy", "U", "kT", &Properties::potential_energy}}};
+
+void add_value(const StateQuantity& quantity, Fields<EosState>& fields) {
+  const auto value = [&](const EosState& state) {
+    return (state.properties.*quantity.member).value;
+  };
+  fields.add(quantity.name, value, quantity.unit).brief(quantity.label);
+}
+
+void add_error(const StateQuantity& quantity, Fields<EosState>& fields) {
+  fields.add_errors(quantity.name, [&](const EosState& state) {
+    return (state.properties.*quantity.member).error;
+  });
+}
+
 /// Adds the columns that follow the reduced values.
 void add_units_and_errors(const EosAnswer& answer, Fields<EosState>& fields) {
   const double volume = answer.scales ? answer.scales->v0 : 1;
@@ -42,10 +59,7 @@ void add_units_and_errors(const EosAnswer& answer, Fields<EosState>& fields) {
   }
   fields.add("method", [](const EosState& state) { return method_name(state.properties.method); })
       .brief();
-  for (const StateQuantity& quantity : kStateQuantities)
-    fields.add_errors(quantity.name, [&](const EosState& state) {
-      return (state.properties.*quantity.member).error;
-    });
+  for (const StateQuantity& quantity : kStateQuantities) add_error(quantity, fields);
   if (answer.scales)
     fields.add_errors("physical_pressure", [&](const EosState& state) {
       return state.properties.pressure.error * pressure_unit;
@@ -64,7 +78,8 @@ Report report(const EosAnswer& answer) {
       "density is n* = n v0 and pressure is p v0 / kT, with v0 = (2 pi a^2)^(d/2) / 2.",
       "Energies are per particle, in kT. compressibility is n kT kappa_T.",
       "Each value comes from the row's method, and has its estimated error in the column *_error.",
-      "truncation_error and converging describe the bare series, whichever method was used."};
+      "truncation_error and converging describe the bare series, whichever method was used.",
+      "dF_dA is the derivative of excess_free_energy by A, and potential_energy the mean of V."};
   if (answer.scales) {
     report.fact("a", answer.scales->a);
     report.fact("v0", answer.scales->v0);
@@ -75,13 +90,7 @@ Report report(const EosAnswer& answer) {
   Fields fields(report, answer.states);
   fields.add("A", &EosState::A).with_digits(15).key();
   fields.add("density", &EosState::density, kDensityUnit).key();
-  for (const StateQuantity& quantity : kStateQuantities)
-    fields
-        .add(
-            quantity.name,
-            [&](const EosState& state) { return (state.properties.*quantity.member).value; },
-            quantity.unit)
-        .brief(quantity.label);
+  for (const StateQuantity& quantity : kStateQuantities) add_value(quantity, fields);
   fields
       .add("truncation_error", [](const EosState& state) { return state.series.truncation_error; })
       .with_digits(2);
@@ -107,6 +116,15 @@ Report report(const EosAnswer& answer) {
       });
     }
   }
+  // New columns come last, so that a program that counts the columns of a CSV keeps working.
+  for (const StateQuantity& quantity : kEnergies) {
+    add_value(quantity, fields);
+    add_error(quantity, fields);
+  }
+  if (std::all_of(answer.states.begin(), answer.states.end(),
+                  [](const EosState& state) { return std::isnan(state.properties.dF_dA.value); }))
+    report.column("dF_dA").label.clear();
+  if (!answer.by_pressure) fields.add("finding", &EosState::finding).brief();
   return report;
 }
 

@@ -97,7 +97,7 @@ struct Report {
     return fact(name, value.get_d(), 15);
   }
 
-  /// Adds the column "approximate" and its warning, if the remarks call for them. It comes last.
+  /// Adds the column "approximate" and its warning, if the remarks call for them.
   void mark_approximate();
 };
 

@@ -44,6 +44,11 @@ class Subject {
 
   /// Checks the order of a request, or returns the default for these A.
   int order(std::optional<int> order, const Rationals& attractions = {}) const;
+  /// Only the series takes the further orders that pure repulsion has. The resummed method would
+  /// jump at A = 0 if it did.
+  int order(const Approach& approach, const Rationals& attractions) const {
+    return order(approach.order, approach.chosen() == Method::series ? attractions : Rationals());
+  }
   VirialSeries series(int order) const { return {set_, order, d()}; }
 
   /// Begins the remarks of an answer that uses the orders up to this one, at these A.

@@ -1,4 +1,4 @@
-// Compares the cut series with the approximants and with higher orders, and finds the loops of a
+// Compares the cut series with the resummed fluid and with higher orders, and finds the loops of a
 // resummed isotherm.
 #include "thermo/artefacts.hpp"
 

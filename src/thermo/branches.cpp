@@ -30,7 +30,7 @@ std::vector<double> probes(const Isotherm& isotherm) {
 
 }  // namespace
 
-Branches::Branches(const Isotherm& isotherm, LoopJudge& judge) : isotherm_(isotherm) {
+Branches::Branches(const Isotherm& isotherm, LoopJudge* judge) : isotherm_(isotherm) {
   const auto rises = [&](double density) {
     const Properties here = isotherm.at(density);
     return std::isfinite(here.pressure.value) && here.compressibility.value > 0;
@@ -52,7 +52,7 @@ Branches::Branches(const Isotherm& isotherm, LoopJudge& judge) : isotherm_(isoth
   }
   // Where the fluid is known to have no loop, that of its series is an artefact.
   if (stretches_.size() == 2 && isotherm.method() == Method::series &&
-      (isotherm.obstacle().empty() || !judge.has_critical_point()))
+      (isotherm.obstacle().empty() || judge == nullptr || !judge->has_critical_point()))
     stretches_.pop_back();
 }
 
@@ -65,10 +65,7 @@ std::optional<double> Branches::density_on(Stretch stretch, double pressure) con
   double high = std::clamp(std::min(pressure, 1.0), stretch.low, stretch.high);
   for (; excess(high) < 0; high = std::min(4 * high, stretch.high)) stretch.low = high;
   if (high == stretch.low) return high;
-  const double density = find_root<double>(excess, stretch.low, high);
-  // The pressure can jump where the better method changes.
-  return std::abs(excess(density)) <= 1e-9 * std::max(pressure, density) ? std::optional(density)
-                                                                         : std::nullopt;
+  return find_root<double>(excess, stretch.low, high);
 }
 
 std::optional<BranchPoint> Branches::at(double pressure) const {

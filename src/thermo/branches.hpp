@@ -21,9 +21,9 @@ struct BranchPoint {
 /// The stretches of an isotherm on which the pressure is known and rises. Threads may share it.
 class Branches {
  public:
-  /// Takes about a millisecond, and asks the judge only if there is a loop. The isotherm must
-  /// outlive this object.
-  Branches(const Isotherm& isotherm, LoopJudge& judge);
+  /// Takes about a millisecond, and asks the judge only if a series has a loop. Without a judge, no
+  /// such loop is believed. The isotherm must outlive this object.
+  Branches(const Isotherm& isotherm, LoopJudge* judge);
 
   /// Returns nothing if no branch reaches this pressure.
   std::optional<BranchPoint> at(double pressure) const;

@@ -1,34 +1,21 @@
-// Chooses between the series of equation (2) and the approximants of equation (28) of
-// docs/method.md, and derives the thermodynamic quantities with their errors.
+// Chooses between the series of equation (2) of docs/method.md and a form that holds at every
+// density, and derives the thermodynamic quantities with their errors.
 #include "thermo/equation_of_state.hpp"
 
 #include <algorithm>
 #include <cmath>
 
 #include "base/error.hpp"
+#include "thermo/corrected_chain.hpp"
+#include "thermo/reference_formula.hpp"
 
 namespace ufv {
 namespace {
 
-/// Approximants whose error is above this share of Z disagree, and the series may do better.
-constexpr double kDisagreement = 0.1;
-/// A coefficient's error below this share of it changes no double.
-constexpr double kNegligibleError = 1e-17;
+/// With a higher exponent p, the fluid packs like hard spheres, and the hypernetted chain fails.
+constexpr int kSoftestHardCore = 6;
 /// Values are printed to 12 digits, which adds this relative error.
 constexpr double kPrintedRounding = 5e-12;
-
-void add_distance(Excess& sum, const Excess& a, const Excess& b) {
-  sum.Z += std::abs(a.Z - b.Z);
-  sum.slope += std::abs(a.slope - b.slope);
-  sum.free_energy += std::abs(a.free_energy - b.free_energy);
-}
-
-/// Adds the share of B*_l n*^(l-1) in each part.
-void add_term(Excess& sum, double term, std::size_t l) {
-  sum.Z += term;
-  sum.slope += term * static_cast<double>(l);
-  sum.free_energy += term / static_cast<double>(l - 1);
-}
 
 Properties derive(Method method, double density, const Excess& value, const Excess& error) {
   const double Z = 1 + value.Z;
@@ -46,7 +33,9 @@ Properties derive(Method method, double density, const Excess& value, const Exce
           uncertain(density * Z, density * error.Z),
           uncertain(value.free_energy, error.free_energy),
           uncertain(value.free_energy + value.Z, error.free_energy + error.Z),
-          uncertain(1 / slope, inverse_error)};
+          uncertain(1 / slope, inverse_error),
+          uncertain(value.dF_dA, error.dF_dA),
+          uncertain(value.energy, error.energy)};
 }
 
 /// Z, F and μ can pass through zero, where their natural size is still 1, the ideal gas's Z.
@@ -59,107 +48,118 @@ void withhold_what_is_unknown(Properties& properties) {
   withhold(properties.excess_free_energy, 1);
   withhold(properties.excess_chemical_potential, 1);
   withhold(properties.compressibility, 0);
+  // The resummed ones are at least those of the smooth F that is given, however large their errors.
+  if (properties.method == Method::resummed) return;
+  withhold(properties.dF_dA, 1);
+  withhold(properties.potential_energy, 1);
 }
 
 }  // namespace
 
 Isotherm::Isotherm(const VirialSeries& series, const Rational& A, std::optional<Method> method)
-    : method_(method), B_(series.at(A)), B_errors_(series.errors_at(A)) {
-  for (const Rational& value : B_) rounded_B_.push_back(value.get_d());
-  if (!Potential::exists(series.problem(), A.get_d())) {
+    : method_(method) {
+  ChainFamily family(series);
+  prepare(series, A, family);
+}
+
+Isotherm::Isotherm(const VirialSeries& series, const Rational& A, std::optional<Method> method,
+                   ChainFamily& family)
+    : method_(method) {
+  prepare(series, A, family);
+}
+
+Isotherm Isotherm::of_reference_fluid(double p) {
+  const auto formula = std::make_shared<ReferenceFormula>(p);
+  Isotherm isotherm;
+  for (const double coefficient : formula->virial_coefficients())
+    isotherm.terms_.append(coefficient, 0);
+  isotherm.B_.assign(isotherm.terms_.B.begin(), isotherm.terms_.B.end());
+  isotherm.resummation_ = formula;
+  isotherm.simulated_to_ = formula->simulated_to();
+  return isotherm;
+}
+
+void Isotherm::prepare(const VirialSeries& series, const Rational& A, ChainFamily& family) {
+  const Problem& problem = series.problem();
+  has_attraction_ = problem.model->has_attraction();
+  B_ = series.at(A);
+  terms_ = {series, A, B_};
+  if (!Potential::exists(problem, A.get_d())) {
     obstacle_ = "no potential has these coefficients";
-  } else {
-    const Potential potential(series.problem(), A.get_d());
-    obstacle_ = resummation_.emplace(B_, potential, series.d()).obstacle();
-    for (std::size_t l = 2; l < B_.size() && obstacle_.empty(); ++l) {
-      if (B_errors_[l] <= kNegligibleError * std::abs(rounded_B_[l])) continue;
-      Rationals moved = B_;
-      moved[l] += B_errors_[l];
-      obstacle_ = shifted_.emplace_back(moved, potential, series.d()).obstacle();
+  } else if (const Potential potential(problem, A.get_d());
+             !is_stable(problem, A.get_d(), series.d())) {
+    obstacle_ = "the potential is unstable, so the fluid has no dense limit";
+  } else if (potential.exponent() >= kSoftestHardCore) {
+    if (series.d() == 3) {
+      const auto formula = std::make_shared<ReferenceFormula>(potential.exponent());
+      resummation_ = formula;
+      if (method_ != Method::series) simulated_to_ = formula->simulated_to();
+    } else {
+      obstacle_ =
+          "the core is too hard for the hypernetted chain, and the reference fluid is known only "
+          "at d = 3";
     }
+  } else if (!family.solver().has_grid()) {
+    obstacle_ =
+        "the two ranges of the potential lie too far apart for the hypernetted chain's grid";
+  } else if (const std::optional<ChainIsotherm> chain = family.at(A.get_d())) {
+    resummation_ = std::make_shared<CorrectedChain>(*chain, terms_, potential, series.d());
+    if (method_ == Method::series) take_energy_terms(chain->series);
+  } else {
+    obstacle_ =
+        "the hypernetted chain has no dense solution at this A: it takes the strong clustering for "
+        "a condensation";
   }
-  if (!obstacle_.empty() && method == Method::resummed)
+  if (!obstacle_.empty() && method_ == Method::resummed)
     throw InputError("the resummed method does not apply: " + obstacle_);
+  if (method() == Method::series && terms_.energy.empty() && family.solver().has_grid() &&
+      Potential::exists(problem, A.get_d()))
+    take_energy_terms(family.solver().series(A.get_d()));
 }
 
-Isotherm::Estimate Isotherm::resummed(double density) const {
-  Estimate estimate{resummation_->value(density), resummation_->error(density)};
-  for (const Resummation& other : shifted_)
-    add_distance(estimate.error, other.value(density), estimate.value);
-  return estimate;
+// The chain lacks a graph of six bonds or more for each part of B*_l that it lacks, and each bond
+// has a share in the energy. Such parts can cancel in one order, so those before it count too.
+void Isotherm::take_energy_terms(const ChainSeries& chain) {
+  terms_.energy = chain.energy;
+  terms_.energy_errors = {0, 0};
+  double lacking = 0;
+  for (int l = 2; l <= terms_.order(); ++l) {
+    lacking = std::max(lacking / chain.n0, std::abs(terms_.B[l] - chain.B[l]));
+    terms_.energy_errors.push_back(12 * lacking + chain.energy_errors[l]);
+  }
 }
 
-/// Takes the terms beyond the last to shrink as slowly as the slowest of those before. Coefficients
-/// pass through zero as A changes, so the last four terms all have a say. It is NaN if they do not
-/// shrink.
-Excess Isotherm::truncation_error(double density) const {
-  const std::size_t last = rounded_B_.size() - 1;
-  const auto size = [&](std::size_t l) {
-    return std::abs(rounded_B_[l]) * std::pow(density, static_cast<double>(l - 1));
-  };
-  double rate = last < 4 ? density * std::max(1.0, std::abs(rounded_B_[2])) : 0;
-  for (std::size_t l = std::max<std::size_t>(last, 5) - 3; l <= last; ++l)
-    rate = std::max(rate, std::pow(size(l), 1 / static_cast<double>(l - 1)));
-  // The roots of the terms approach their limit from below, by up to this factor.
-  rate *= last < 6 ? 2 : 1.6;
-  if (rate >= 1) return {NAN, NAN, NAN};
-  Excess error;
-  add_term(error, std::pow(rate, static_cast<double>(last)) / (1 - rate), last + 1);
-  error.slope /= 1 - rate;
+Excess Isotherm::errors(double density) const {
+  if (method() == Method::resummed) return resummation_->error(density);
+  Excess error = terms_.error_of_terms(density);
+  Excess cut = resummation_ ? resummation_->error(density) : terms_.truncation_error(density);
+  if (resummation_) {
+    // The other method shows how far off the series is, also where it diverges.
+    const Excess better = resummation_->value(density);
+    const Excess own = terms_.sum(density);
+    for (const auto part : kExcessParts) cut.*part += std::abs(better.*part - own.*part);
+    error.energy = 0;
+  }
+  for (const auto part : kExcessParts) error.*part += cut.*part;
   return error;
 }
 
-Excess Isotherm::series_sum(double density) const {
-  Excess sum;
-  double power = density;
-  for (std::size_t l = 2; l < rounded_B_.size(); ++l, power *= density)
-    add_term(sum, rounded_B_[l] * power, l);
-  return sum;
-}
-
-Isotherm::Estimate Isotherm::summed(double density) const {
-  Estimate estimate{series_sum(density), {}};
-  double power = density;
-  for (std::size_t l = 2; l < rounded_B_.size(); ++l, power *= density) {
-    add_term(estimate.error, (B_errors_[l] + 1e-15 * std::abs(rounded_B_[l])) * power, l);
-  }
-  Excess cut = truncation_error(density);
-  if (obstacle_.empty()) {
-    // The approximants show how far off the series is, also where it diverges.
-    const Estimate better = resummed(density);
-    Excess shown = better.error;
-    add_distance(shown, better.value, estimate.value);
-    if (!(shown.Z > kDisagreement && cut.Z < shown.Z)) cut = shown;
-  }
-  add_distance(estimate.error, cut, {});
-  return estimate;
-}
-
 Properties Isotherm::at(double density) const {
-  Method method = this->method();
-  Estimate estimate = method == Method::resummed ? resummed(density) : summed(density);
-  if (!method_ && method == Method::resummed &&
-      estimate.error.Z > kDisagreement * std::abs(1 + estimate.value.Z) &&
-      truncation_error(density).Z < estimate.error.Z) {
-    method = Method::series;
-    estimate = summed(density);
-  }
-  Properties properties = derive(method, density, estimate.value, estimate.error);
-  if (method_ != Method::series) withhold_what_is_unknown(properties);
+  Properties properties = derive(method(), density, bare(density), errors(density));
+  if (!has_attraction_ || std::isnan(properties.dF_dA.value)) properties.dF_dA = {NAN, NAN};
+  if (withholds()) withhold_what_is_unknown(properties);
   return properties;
 }
 
 Excess Isotherm::bare(double density) const {
-  return method() == Method::resummed ? resummation_->value(density) : series_sum(density);
+  return method() == Method::resummed ? resummation_->value(density) : terms_.sum(density);
 }
 
 double Isotherm::bare_Z(double density) const {
-  return 1 + (method() == Method::resummed ? resummation_->local(density) : series_sum(density)).Z;
+  return 1 +
+         (method() == Method::resummed ? resummation_->excess_Z(density) : terms_.sum(density).Z);
 }
 
-double Isotherm::slope(double density) const {
-  return 1 +
-         (method() == Method::resummed ? resummation_->local(density) : series_sum(density)).slope;
-}
+double Isotherm::slope(double density) const { return 1 + bare(density).slope; }
 
 }  // namespace ufv

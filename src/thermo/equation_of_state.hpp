@@ -1,16 +1,17 @@
 // One isotherm of the fluid, by the best method that applies. Every quantity comes from one
-// function Z(n*) by equation (22) of docs/method.md, and has an error.
+// free energy by equation (22) of docs/method.md, and has an error.
 #pragma once
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "thermo/resummation.hpp"
-#include "thermo/virial_series.hpp"
+#include "thermo/chain_family.hpp"
+#include "thermo/series_terms.hpp"
 
 namespace ufv {
 
@@ -43,9 +44,13 @@ struct Properties {
   Uncertain excess_free_energy;
   Uncertain excess_chemical_potential;
   Uncertain compressibility;
+  /// It is NaN in a model that has no A.
+  Uncertain dF_dA;
+  Uncertain potential_energy;
 
   static Properties unknown(Method method) {
-    return {method, {NAN, NAN}, {NAN, NAN}, {NAN, NAN}, {NAN, NAN}, {NAN, NAN}};
+    return {method,     {NAN, NAN}, {NAN, NAN}, {NAN, NAN},
+            {NAN, NAN}, {NAN, NAN}, {NAN, NAN}, {NAN, NAN}};
   }
 
   bool lacks_an_error() const {
@@ -63,51 +68,54 @@ struct Properties {
 /// It never changes, and threads may share it.
 class Isotherm {
  public:
-  /// Without a `method`, each density gets the better one, and a value without a digit is withheld.
-  /// Throws InputError if the resummed method is asked for and does not apply.
+  /// Without a `method` it takes the better one, and withholds a value that has no digit. Throws
+  /// InputError if the resummed method is asked for and does not apply.
   Isotherm(const VirialSeries& series, const Rational& A, std::optional<Method> method);
+  /// Does the same faster, for one of many A. The family's series has this order or a higher one.
+  Isotherm(const VirialSeries& series, const Rational& A, std::optional<Method> method,
+           ChainFamily& family);
+  /// Returns that of the scaled reference fluid, for p from 1 to 100.
+  static Isotherm of_reference_fluid(double p);
 
   Properties at(double density) const;
 
   /// Describes the bare series at this density, whichever method is used.
-  Convergence convergence(double density) const { return series_convergence(rounded_B_, density); }
+  Convergence convergence(double density) const { return series_convergence(terms_.B, density); }
 
-  /// Returns the method that was asked for, or else the better one. Without a request, at() may
-  /// still take the series where the other has large errors.
+  /// Returns the method that was asked for, or else the better one.
   Method method() const {
     return method_.value_or(obstacle_.empty() ? Method::resummed : Method::series);
   }
+
+  /// A series that was asked for is given whatever its error.
+  bool withholds() const { return method_ != Method::series; }
 
   /// These give the values of method(), whatever their errors. slope() is dp*/dn*.
   Excess bare(double density) const;
   double bare_Z(double density) const;
   double slope(double density) const;
+  /// Returns the errors of bare(). They are NaN where they cannot be estimated.
+  Excess errors(double density) const;
 
-  /// Says why the approximants do not apply, and is empty if they do.
+  /// Says why the resummed method does not apply, and is empty if it does.
   const std::string& obstacle() const { return obstacle_; }
+  /// Returns the highest density that was simulated, if the values come from the reference fluid.
+  std::optional<double> simulated_to() const { return simulated_to_; }
   /// Entry l is B*_l(A).
   const Rationals& coefficients() const { return B_; }
 
  private:
-  struct Estimate {
-    Excess value;
-    Excess error;
-  };
-
-  Estimate resummed(double density) const;
-  Excess series_sum(double density) const;
-  Estimate summed(double density) const;
-  Excess truncation_error(double density) const;
+  Isotherm() = default;
+  void prepare(const VirialSeries& series, const Rational& A, ChainFamily& family);
+  void take_energy_terms(const ChainSeries& chain);
 
   std::optional<Method> method_;
+  bool has_attraction_ = false;
   Rationals B_;
-  std::vector<double> rounded_B_;
-  std::vector<double> B_errors_;
+  SeriesTerms terms_;
   std::string obstacle_;
-  std::optional<Resummation> resummation_;
-  /// The same with one coefficient moved by its error, for each that the floating engine has
-  /// estimated.
-  std::vector<Resummation> shifted_;
+  std::optional<double> simulated_to_;
+  std::shared_ptr<const Resummation> resummation_;
 };
 
 }  // namespace ufv

@@ -7,27 +7,21 @@
 namespace ufv {
 namespace {
 
-/// A value is withheld at an error of a half, and the method may change at a tenth. The errors vary
-/// little from one probe to the next, so these shares leave ample room.
+/// A value is withheld at an error of a half. The errors vary little from one probe to the next, so
+/// a quarter leaves ample room.
 bool is_sure(const Properties& here) {
-  const auto within = [](Uncertain quantity, double share, double least_size) {
-    return quantity.error <= share * std::max(std::abs(quantity.value), least_size);
+  const auto within = [](Uncertain quantity, double least_size) {
+    return quantity.error <= std::max(std::abs(quantity.value), least_size) / 4;
   };
-  return within(here.Z, 0.05, 0) && within(here.excess_free_energy, 0.25, 1) &&
-         within(here.excess_chemical_potential, 0.25, 1) && within(here.compressibility, 0.25, 0);
-}
-
-Branches branches_of(const Isotherm& isotherm, const VirialSeries& series) {
-  LoopJudge judge(series);
-  return {isotherm, judge};
+  return within(here.Z, 1) && within(here.excess_free_energy, 1) &&
+         within(here.excess_chemical_potential, 1) && within(here.compressibility, 0);
 }
 
 }  // namespace
 
-Fluid::Fluid(const VirialSeries& series, const Rational& A, std::optional<Method> method)
-    : isotherm_(series, A, method), branches_(branches_of(isotherm_, series)) {
-  // A series that was asked for withholds nothing.
-  if (method == Method::series) sure_below_ = INFINITY;
+Fluid::Fluid(Isotherm isotherm, LoopJudge* judge)
+    : isotherm_(std::move(isotherm)), branches_(isotherm_, judge) {
+  if (!isotherm_.withholds()) sure_below_ = INFINITY;
   for (double density = 1e-9; sure_below_ < kMostDensity && is_sure(isotherm_.at(density));) {
     sure_below_ = density;
     density *= 1e-3 < density && density < 1e3 ? 1.05 : 2;

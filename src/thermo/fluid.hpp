@@ -2,16 +2,14 @@
 // it.
 #pragma once
 
-#include <memory>
-
 #include "thermo/branches.hpp"
 
 namespace ufv {
 
 class Fluid {
  public:
-  /// `method` is as for Isotherm. It takes a few milliseconds.
-  Fluid(const VirialSeries& series, const Rational& A, std::optional<Method> method);
+  /// The judge is as for Branches.
+  Fluid(Isotherm isotherm, LoopJudge* judge);
   Fluid(const Fluid&) = delete;
   Fluid& operator=(const Fluid&) = delete;
 
@@ -29,7 +27,7 @@ class Fluid {
  private:
   Isotherm isotherm_;
   Branches branches_;
-  /// Up to this density the errors are far too small to change the method or withhold a value.
+  /// Up to this density the errors are far too small to withhold a value.
   double sure_below_ = 0;
 };
 

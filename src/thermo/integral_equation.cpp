@@ -1,131 +1,95 @@
-// Finds the bridge function of equation (30) of docs/method.md, and solves equation (29) by
-// iteration.
+// Solves equation (27) of docs/method.md by iteration, and finds how the solution answers to a
+// change of the potential.
 #include "thermo/integral_equation.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "base/interruption.hpp"
+#include "thermo/fixed_point.hpp"
 
 namespace ufv {
-namespace {
 
-using Values = RadialTransform::Values;
-
-void add_product(Values& sum, double factor, const Values& a, const Values& b) {
-  for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * a[i] * b[i];
-}
-
-/// Entry j is the coefficient of n*^j in b = log y - γ. The first two vanish.
-std::vector<Values> bridge_series(const PairCorrelation& pair, const Potential& potential,
-                                  const RadialTransform& grid, int d) {
-  const Values& r = grid.distances();
-  const Values zeros(r.size());
-  std::vector<Values> y;
-  std::vector<Values> log_y;
-  std::vector<Values> h;  // These two are transforms.
-  std::vector<Values> c;
-  std::vector<Values> bridge;
-  for (int j = 0; j <= std::min(pair.order(), 5) - 2; ++j) {
-    y.push_back(pair.cavity_term(j + 2, r));
-    log_y.push_back(j == 0 ? zeros : y[j]);
-    for (int i = 1; i < j; ++i)
-      add_product(log_y[j], -static_cast<double>(i) / j, log_y[i], y[j - i]);
-    Values own = y[j];
-    for (std::size_t i = 0; i < r.size(); ++i)
-      own[i] *= j == 0 ? potential.mayer(r[i]) : 1 + potential.mayer(r[i]);
-    h.push_back(grid.forward(own));
-    Values gamma = zeros;
-    for (int i = 0; i < j; ++i) add_product(gamma, 1 / molecular_volume(d), c[i], h[j - 1 - i]);
-    c.push_back(h[j]);
-    bridge.push_back(grid.backward(gamma));
-    for (std::size_t i = 0; i < r.size(); ++i) {
-      c[j][i] -= gamma[i];
-      bridge[j][i] = log_y[j][i] - bridge[j][i];
-    }
-  }
-  return bridge;
-}
-
-/// Interpolates linearly between the grid's points, and returns zero beyond them.
-double interpolate_at(const Values& distances, const Values& values, double r) {
-  const auto above = static_cast<std::size_t>(
-      std::upper_bound(distances.begin() + 1, distances.end(), r) - distances.begin());
-  if (above == distances.size()) return 0;
-  const double share = (r - distances[above - 1]) / (distances[above] - distances[above - 1]);
-  return values[above - 1] + share * (values[above] - values[above - 1]);
-}
-
-}  // namespace
-
-Values bridge_function(const PairCorrelation& pair, const Potential& potential,
-                       const RadialTransform& grid, int d, double density) {
-  const std::vector<Values> series = bridge_series(pair, potential, grid, d);
-  // Order 5 fixes the two rates, by its value at r = 0 and by its integral. Without it, or where
-  // order 4 nearly vanishes, they are kept near 1, which is their size for pure repulsion.
-  double alpha = 1;
-  double beta = 1;
-  if (series.size() > 3) {
-    alpha = std::clamp(-series[3][0] / (2 * series[2][0]), 0.2, 5.0);
-    beta = std::clamp(-grid.forward_at(series[3], 0) / grid.forward_at(series[2], 0) - 2 * alpha,
-                      alpha / 2, 5.0);
-  }
-  const double amplitude = std::pow(density / (1 + alpha * density), 2);
-  const double shrinkage = std::pow(1 + beta * density, 1.0 / d);
-  Values bridge;
-  for (const double r : grid.distances())
-    bridge.push_back(amplitude * interpolate_at(grid.distances(), series[2], r * shrinkage));
-  return bridge;
+RadialTransform::Values on_grid(const RadialTransform& grid, const Potential& potential,
+                                double (Potential::*function)(double) const) {
+  return grid.distances().unaryExpr([&](double r) { return (potential.*function)(r); });
 }
 
 std::optional<IntegralEquation> IntegralEquation::solve(const RadialTransform& grid,
-                                                        const Potential& potential,
-                                                        double number_density, const Values& bridge,
-                                                        const IntegralEquation* start) {
-  constexpr int kMostRounds = 400;
-  constexpr double kTolerance = 1e-10;
-  constexpr double kDamping = 0.6;
-  IntegralEquation solution(grid, potential, number_density);
-  Values energy;
-  for (const double r : grid.distances()) energy.push_back(potential.energy(r));
-  Values& c = solution.c_ = energy;
-  for (double& value : c) value = -value;
-  if (start != nullptr) c = start->c_;
-  solution.g_ = solution.S_ = c;
-
-  for (int round = 0; round < kMostRounds; ++round) {
-    allow_interruption();
-    Values transform = grid.forward(c);
-    bool is_physical = true;
-    for (std::size_t i = 0; i < c.size(); ++i) {
-      const double inverse = 1 - number_density * transform[i];
-      is_physical = is_physical && inverse > 0;
-      // An early round may overshoot, and must not divide by zero.
-      solution.S_[i] = 1 / std::max(inverse, 0.05);
-      transform[i] *= solution.S_[i] - 1;
-    }
-    Values exponent = grid.backward(transform);
-    double change = 0;
-    for (std::size_t i = 0; i < c.size(); ++i) {
-      const double h = std::expm1(std::min(exponent[i] + bridge[i] - energy[i], 3.0));
-      const double step = h - exponent[i] - c[i];
-      change += step * step;
-      c[i] += kDamping * step;
-      solution.g_[i] = 1 + h;
-      exponent[i] += bridge[i];
-    }
-    if (!std::isfinite(change)) return std::nullopt;
-    if (change > kTolerance * kTolerance) continue;
-    if (!is_physical || *std::max_element(solution.S_.begin(), solution.S_.end()) >= 20)
-      return std::nullopt;
-    solution.exponent_transform_ = grid.forward(exponent);
-    return solution;
-  }
-  return std::nullopt;
+                                                        const Values& energy, double number_density,
+                                                        const Values& start) {
+  // An early round may overshoot, and must neither divide by zero nor overflow.
+  constexpr double kLeastInverseS = 0.005;
+  constexpr double kMostLogG = 4;
+  IntegralEquation solution(grid, number_density);
+  const auto step = [&](const Values& c) -> Values {
+    const Values transform = grid.forward(c);
+    solution.S_ = (1 - number_density * transform).max(kLeastInverseS).inverse();
+    solution.gamma_ = grid.backward(number_density * transform.square() * solution.S_);
+    solution.h_ = (solution.gamma_ - energy).unaryExpr([](double log_g) {
+      return std::expm1(std::min(log_g, double{kMostLogG}));
+    });
+    return solution.h_ - solution.gamma_;
+  };
+  std::optional<Values> c = find_fixed_point(step, start, grid.volumes(), 1e-12, 150);
+  if (!c || solution.S_.maxCoeff() >= 1 / kLeastInverseS ||
+      solution.h_.maxCoeff() >= std::expm1(kMostLogG) ||
+      1 - number_density * grid.integral(*c) <= kLeastInverseS)
+    return std::nullopt;
+  solution.c_ = std::move(*c);
+  return solution;
 }
 
-double IntegralEquation::g(double r) const {
-  return std::exp(grid_->backward_at(exponent_transform_, r) - potential_.energy(r));
+// Here δh = g (δγ - δV), and so δc = h δγ - g δV.
+std::optional<IntegralEquation::Values> IntegralEquation::response(const Values& change,
+                                                                   const Values& guess) const {
+  const Values feedback = S_.square() - 1;
+  const auto step = [&](const Values& relative) -> Values {
+    return grid_->backward(feedback * grid_->forward(h_ * relative - change)) - change;
+  };
+  return find_fixed_point(step, guess, grid_->volumes(), 1e-8, 150);
+}
+
+void Extrapolation::add(double place, Values values) {
+  constexpr std::size_t kKept = 6;
+  if (known_.size() == kKept) known_.pop_front();
+  known_.emplace_back(place, std::move(values));
+}
+
+Extrapolation::Values Extrapolation::at(double place) const {
+  Values sum = Values::Zero(known_.front().second.size());
+  for (const auto& [own, values] : known_) {
+    double weight = 1;
+    for (const auto& other : known_)
+      weight *= other.first == own ? 1 : (place - other.first) / (own - other.first);
+    sum += weight * values;
+  }
+  return sum;
+}
+
+ChainFollower::ChainFollower(const RadialTransform& grid, const Potential& potential, double scale)
+    : grid_(grid), energy_(on_grid(grid, potential, &Potential::energy)), scale_(scale) {
+  guesses_.add(0, on_grid(grid, potential, &Potential::mayer));
+}
+
+std::optional<IntegralEquation> ChainFollower::advance_to(double density) {
+  constexpr double kLongestStep = 0.3;
+  constexpr double kShortestStep = 2e-3;
+  const double goal = std::log1p(density / scale_);
+  for (double step = kLongestStep; step > kShortestStep;) {
+    const double left = goal - reached_;
+    const double place = left <= step ? goal : reached_ + left / std::ceil(left / step);
+    const double here = place == goal ? density : scale_ * std::expm1(place);
+    auto solution = IntegralEquation::solve(grid_, energy_, here / molecular_volume(grid_.d()),
+                                            guesses_.at(place));
+    if (!solution) {
+      step = (place - reached_) / 3;
+      continue;
+    }
+    if (place > reached_) guesses_.add(place, solution->c());
+    reached_ = place;
+    if (place == goal) return solution;
+  }
+  return std::nullopt;
 }
 
 }  // namespace ufv

@@ -1,7 +1,5 @@
-// Solves for the Padé approximants behind equation (27) of docs/method.md, and finds their poles.
+// Solves for a Padé approximant in exact arithmetic.
 #include "thermo/pade.hpp"
-
-#include <cmath>
 
 namespace ufv {
 namespace {
@@ -43,29 +41,6 @@ std::optional<RationalFunction> pade_approximant(const Rationals& series, int ab
     for (int j = 0; j <= below; ++j) numerator[i] += (*denominator)[j] * term(i - j);
   }
   return RationalFunction{numerator, *denominator};
-}
-
-// This is the Weierstrass iteration, which improves all roots at once.
-std::vector<std::complex<double>> complex_roots(std::vector<double> polynomial) {
-  while (!polynomial.empty() && polynomial.back() == 0) polynomial.pop_back();
-  const int degree = static_cast<int>(polynomial.size()) - 1;
-  std::vector<std::complex<double>> roots;
-  for (int i = 0; i < degree; ++i) {
-    const double size = std::pow(std::abs(polynomial.front() / polynomial.back()), 1.0 / degree);
-    roots.push_back(std::polar(size * (1 + 0.1 * i), 0.4 + 6.0 * i / degree));
-  }
-  double change = 1;
-  for (int round = 0; round < 500 && change > 1e-12; ++round) {
-    change = 0;
-    for (std::complex<double>& root : roots) {
-      std::complex<double> step = 0;
-      for (int i = degree; i >= 0; --i) step = step * root + polynomial[i] / polynomial.back();
-      for (const std::complex<double>& other : roots) step /= &other == &root ? 1 : root - other;
-      root -= step;
-      change = std::max(change, std::abs(step / root));
-    }
-  }
-  return roots;
 }
 
 }  // namespace ufv

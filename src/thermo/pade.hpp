@@ -1,7 +1,6 @@
 // Padé approximants: the rational functions that begin with a given power series.
 #pragma once
 
-#include <complex>
 #include <optional>
 #include <vector>
 
@@ -18,8 +17,5 @@ struct RationalFunction {
 /// Returns the approximant of these degrees, in exact arithmetic, or nothing if there is none. It
 /// uses one more term of the series than the two degrees add up to.
 std::optional<RationalFunction> pade_approximant(const Rationals& series, int above, int below);
-
-/// Returns all complex roots of a polynomial of low degree, to about the precision of a double.
-std::vector<std::complex<double>> complex_roots(std::vector<double> polynomial);
 
 }  // namespace ufv

@@ -79,6 +79,11 @@ double Potential::force(double r) const {
   return p_ * r * boltzmann_slope(x) / boltzmann_factor(x);
 }
 
+double Potential::energy_slope(double r) const {
+  const double x = r * r / 2;
+  return -p_ * model_->attraction(x) / boltzmann_factor(x);
+}
+
 std::optional<Potential::Well> Potential::well() const {
   const std::optional<Model::Well> x = model_->well(A_);
   if (!x) return std::nullopt;

@@ -26,6 +26,7 @@ class Potential {
   /// potential's Fourier transform has been found to be positive up to the limit.
   static bool has_sharp_stability_test(const Problem& problem, double d);
 
+  const Model& model() const { return *model_; }
   double exponent() const { return p_; }
   /// Returns the power of r² with which 1 + f rises from r = 0.
   double core_power() const;
@@ -34,6 +35,8 @@ class Potential {
   /// Returns V(r), which is infinite at r = 0.
   double energy(double r) const;
   double force(double r) const;
+  /// Returns ∂V/∂A.
+  double energy_slope(double r) const;
 
   struct Well {
     double r0;     ///< The distance at which V = 0.

@@ -6,6 +6,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "base/interruption.hpp"
+
 namespace ufv {
 namespace {
 
@@ -14,24 +16,26 @@ constexpr boost::math::policies::policy<boost::math::policies::promote_double<fa
 
 }  // namespace
 
-RadialTransform::RadialTransform(int d, double range, int points)
-    : order_(d / 2.0 - 1), range_(range), matrix_(static_cast<std::size_t>(points) * points) {
-  wave_range_ = boost::math::cyl_bessel_j_zero(order_, points + 1, kInDoubles) / range;
-  const double sphere = 2 * std::pow(std::numbers::pi, d / 2.0) / std::tgamma(d / 2.0);
-  for (int i = 1; i <= points; ++i) {
-    const double zero = boost::math::cyl_bessel_j_zero(order_, i, kInDoubles);
-    const double weight =
-        2 * sphere / std::pow(boost::math::cyl_bessel_j(order_ + 1, zero, kInDoubles), 2);
-    distances_.push_back(zero / wave_range_);
-    waves_.push_back(zero / range);
-    distance_weights_.push_back(weight * std::pow(distances_.back(), d - 2) /
-                                (wave_range_ * wave_range_));
-    wave_weights_.push_back(weight * std::pow(waves_.back(), d - 2) /
-                            (range * range * std::pow(2 * std::numbers::pi, d)));
-  }
+RadialTransform::RadialTransform(double d, double range, int points)
+    : order_(d / 2 - 1),
+      range_(range),
+      wave_range_(boost::math::cyl_bessel_j_zero(order_, points + 1, kInDoubles) / range),
+      matrix_(Eigen::MatrixXd::Zero(points, points)) {
+  const double sphere = 2 * std::pow(std::numbers::pi, d / 2) / std::tgamma(d / 2);
+  Values zeros(points);
+  Values weights(points);
   for (int i = 0; i < points; ++i) {
-    for (int j = 0; j <= i; ++j)
-      matrix_[i * points + j] = matrix_[j * points + i] = mean_wave(distances_[i] * waves_[j]);
+    zeros[i] = boost::math::cyl_bessel_j_zero(order_, i + 1, kInDoubles);
+    // In doubles, Boost's recurrence can divide by the very zero that it is asked at.
+    weights[i] = 2 * sphere / std::pow(boost::math::cyl_bessel_j(order_ + 1, zeros[i]), 2);
+  }
+  distances_ = zeros / wave_range_;
+  waves_ = zeros / range;
+  distance_weights_ = weights * distances_.pow(d - 2) / (wave_range_ * wave_range_);
+  wave_weights_ = weights * waves_.pow(d - 2) / (range * range * std::pow(2 * std::numbers::pi, d));
+  for (int j = 0; j < points; ++j) {
+    allow_interruption();
+    for (int i = j; i < points; ++i) matrix_(i, j) = mean_wave(distances_[i] * waves_[j]);
   }
 }
 
@@ -43,28 +47,20 @@ double RadialTransform::mean_wave(double z) const {
          boost::math::cyl_bessel_j(order_, z, kInDoubles);
 }
 
-// The matrix is symmetric, so it is added up row by row, which the compiler can do in vectors.
-RadialTransform::Values RadialTransform::apply(const Values& values, const Values& weights) const {
-  const std::size_t size = values.size();
-  Values result(size);
-  for (std::size_t i = 0; i < size; ++i) {
-    const double factor = values[i] * weights[i];
-    const double* row = &matrix_[i * size];
-    for (std::size_t j = 0; j < size; ++j) result[j] += factor * row[j];
-  }
-  return result;
+RadialTransform::Values RadialTransform::apply(const Values& weighted) const {
+  return (matrix_.selfadjointView<Eigen::Lower>() * weighted.matrix()).array();
 }
 
 double RadialTransform::forward_at(const Values& function, double k) const {
   double sum = 0;
-  for (std::size_t i = 0; i < function.size() && k < wave_range_; ++i)
+  for (Eigen::Index i = 0; i < function.size() && k < wave_range_; ++i)
     sum += function[i] * distance_weights_[i] * mean_wave(k * distances_[i]);
   return sum;
 }
 
 double RadialTransform::backward_at(const Values& transform, double r) const {
   double sum = 0;
-  for (std::size_t i = 0; i < transform.size() && r < range_; ++i)
+  for (Eigen::Index i = 0; i < transform.size() && r < range_; ++i)
     sum += transform[i] * wave_weights_[i] * mean_wave(r * waves_[i]);
   return sum;
 }

@@ -1,24 +1,31 @@
-// The Fourier transform of a function of |r| in d dimensions, which equation (29) of docs/method.md
+// The Fourier transform of a function of |r| in d dimensions, which equation (27) of docs/method.md
 // needs. The grid points are the zeros of a Bessel function, on which the quadrature of a smooth
 // function that has died out at the grid's end converges faster than any power.
 #pragma once
 
-#include <vector>
+#include <Eigen/Core>
 
 namespace ufv {
 
 class RadialTransform {
  public:
-  using Values = std::vector<double>;
+  using Values = Eigen::ArrayXd;
 
   /// Takes `points` distances below `range`. The time and memory grow as the square of `points`.
-  RadialTransform(int d, double range, int points);
+  RadialTransform(double d, double range, int points);
 
+  double d() const { return 2 * order_ + 2; }
   const Values& distances() const { return distances_; }
+  /// Each distance stands for a shell of this volume.
+  const Values& volumes() const { return distance_weights_; }
+
+  /// These return ∫ d^d r of a function, and ∫ d^d k / (2π)^d of a transform.
+  double integral(const Values& function) const { return (function * distance_weights_).sum(); }
+  double wave_integral(const Values& transform) const { return (transform * wave_weights_).sum(); }
 
   /// These go between the values at the grid's distances and those at its wave numbers.
-  Values forward(const Values& function) const { return apply(function, distance_weights_); }
-  Values backward(const Values& transform) const { return apply(transform, wave_weights_); }
+  Values forward(const Values& function) const { return apply(function * distance_weights_); }
+  Values backward(const Values& transform) const { return apply(transform * wave_weights_); }
 
   /// These do the same for one point anywhere. Beyond the grid they return zero.
   double forward_at(const Values& function, double k) const;
@@ -27,7 +34,7 @@ class RadialTransform {
  private:
   /// Returns the mean of exp(i k·r) over all directions, for |k| |r| = z.
   double mean_wave(double z) const;
-  Values apply(const Values& values, const Values& weights) const;
+  Values apply(const Values& weighted) const;
 
   double order_;  ///< The order of the Bessel function, d/2 - 1.
   double range_;
@@ -36,7 +43,7 @@ class RadialTransform {
   Values waves_;
   Values distance_weights_;
   Values wave_weights_;
-  Values matrix_;
+  Eigen::MatrixXd matrix_;  ///< It is symmetric, and only its lower half is filled.
 };
 
 }  // namespace ufv

@@ -1,77 +1,33 @@
-// The equation of state at every density, by equations (27) and (28) of docs/method.md.
-//
-// The core is soft, so a dense fluid is a mean field, Z → 1 + m n* - p/d. Rational functions join
-// that limit to the virial series. These are the two-point approximants.
+// An equation of state that holds at every density. There are two: the corrected hypernetted chain,
+// and the formula of the scaled reference fluid.
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "thermo/potential.hpp"
+#include <array>
 
 namespace ufv {
 
-/// The three numbers from which equation (22) gives all others.
+/// The numbers from which equation (22) of docs/method.md gives all others.
 struct Excess {
   double Z = 0;            ///< Z - 1
   double slope = 0;        ///< d(n* Z)/dn* - 1
-  double free_energy = 0;  ///< ∫ (Z - 1) dn*/n*
+  double free_energy = 0;  ///< F = ∫ (Z - 1) dn*/n*
+  double dF_dA = 0;
+  double energy = 0;  ///< The mean potential energy.
 };
 
+inline constexpr std::array kExcessParts{&Excess::Z, &Excess::slope, &Excess::free_energy,
+                                         &Excess::dF_dA, &Excess::energy};
+
+/// It never changes, and threads may share it.
 class Resummation {
  public:
-  /// Entry l of `B` is B*_l(A).
-  Resummation(const Rationals& B, const Potential& potential, double d);
+  virtual ~Resummation() = default;
 
-  /// Says why the method does not apply, and is empty if it does. Only then may the rest be called.
-  const std::string& obstacle() const { return obstacle_; }
-
-  Excess value(double density) const;
-  /// Does the same without the free energy, which takes most of the time.
-  Excess local(double density) const;
+  virtual Excess value(double density) const = 0;
+  /// Returns value().Z in a fraction of the time.
+  virtual double excess_Z(double density) const = 0;
   /// Returns the estimated error of each part of value().
-  Excess error(double density) const;
-
- private:
-  /// A function and n* times its derivative.
-  struct Sample {
-    double value;
-    double log_slope;
-  };
-  /// One approximant of R = Z - 1 - m n*. Its numerator has no constant term.
-  struct Approximant {
-    std::vector<double> numerator;
-    std::vector<double> denominator;
-    double nearest_pole;
-    double farthest_pole;
-
-    Sample at(double n) const;
-  };
-
-  static std::optional<Approximant> approximant(const Rationals& series, int above, int below);
-  Sample blend(double n) const;
-  Sample spread(double n) const;
-  double tail_error(double n) const;
-  double panel_start(std::size_t panel) const;
-  double value_over(double low, double high) const;
-  double error_over(double low, double high) const;
-  /// Integrates from zero to n, with the sums over the whole panels below it.
-  double integral_to(double n, const std::vector<double>& panel_sums,
-                     double (Resummation::*over)(double, double) const) const;
-
-  Potential potential_;
-  double d_;
-  int order_;
-  double m_ = 0;
-  std::string obstacle_;
-  /// The one that uses most orders comes first.
-  std::vector<Approximant> approximants_;
-  /// The integrals are taken over panels that grow geometrically from the first one's end.
-  double first_panel_ = 0;
-  /// The integrals of R/n* and of its error, from zero to the start of each panel.
-  std::vector<double> value_sums_{0};
-  std::vector<double> error_sums_{0};
+  virtual Excess error(double density) const = 0;
 };
 
 }  // namespace ufv

@@ -1,4 +1,4 @@
-// Solves equation (29) of docs/method.md with and without the bridge function and on two grids, and
+// Solves equation (27) of docs/method.md with and without the bridge function and on two grids, and
 // takes the errors from the differences.
 #include "thermo/structure.hpp"
 
@@ -6,6 +6,8 @@
 #include <cmath>
 
 #include "base/error.hpp"
+#include "thermo/bridge.hpp"
+#include "thermo/integral_equation.hpp"
 
 namespace ufv {
 namespace {
@@ -21,15 +23,50 @@ constexpr int kHighestDimension = 12;
 /// The iteration and the end of the grid leave an error of about this size.
 constexpr double kNumericalError = 1e-8;
 
-/// Returns the largest difference, relative to `a`.
-double relative_distance(const Values& a, const Values& b) {
-  double largest = 0;
-  for (std::size_t i = 0; i < a.size(); ++i)
-    largest = std::max(largest, std::abs(a[i] - b[i]) / a[i]);
-  return largest;
+}  // namespace
+
+/// One solution, with what g needs between the grid's points.
+struct GridSolution {
+  const RadialTransform* grid;
+  IntegralEquation equation;
+  Values exponent_transform;  ///< The transform of γ + b.
+};
+
+namespace {
+
+/// Starts from `start` or the mean field, and if that fails follows the chain up from the ideal
+/// gas.
+std::optional<GridSolution> solve_on(const RadialTransform& grid, const Potential& potential,
+                                     double density, const Values* bridge = nullptr,
+                                     const GridSolution* start = nullptr) {
+  const Values energy = on_grid(grid, potential, &Potential::energy);
+  const Values b = bridge != nullptr ? *bridge : Values(0 * energy);
+  auto found = IntegralEquation::solve(grid, energy - b, density / molecular_volume(grid.d()),
+                                       start != nullptr ? start->equation.c() : Values(-energy));
+  if (!found && bridge == nullptr) found = ChainFollower(grid, potential, 0.3).advance_to(density);
+  if (!found) return std::nullopt;
+  return GridSolution{&grid, *found, grid.forward(found->gamma() + b)};
 }
 
 }  // namespace
+
+struct Structure::Solutions {
+  Potential potential;
+  RadialTransform grid;
+  RadialTransform coarse_grid;
+  std::optional<GridSolution> best = {};
+  /// Hypernetted chains on the two grids, whose difference shows the grid's error.
+  std::optional<GridSolution> chain = {};
+  std::optional<GridSolution> coarse_chain = {};
+
+  double g(const std::optional<GridSolution>& one, double r) const {
+    return std::exp(one.value().grid->backward_at(one->exponent_transform, r) -
+                    potential.energy(r));
+  }
+  static double S(const std::optional<GridSolution>& one, double k) {
+    return one.value().equation.S_at(k);
+  }
+};
 
 Structure::Structure(const VirialSeries& series, const Rational& A, const Rational& density,
                      std::optional<Method> method)
@@ -58,24 +95,23 @@ void Structure::solve(const Potential& potential, int d, const Uncertain& compre
   const double range = number_density > 10 ? 9 : 20;
   const auto points = static_cast<int>(std::clamp<double>(
       kPointsPerSpacing * range * std::pow(number_density, 1.0 / d), kFewestPoints, kMostPoints));
-  grid_ = std::make_unique<RadialTransform>(d, range, points);
-  coarse_grid_ = std::make_unique<RadialTransform>(d, 0.85 * range, points * 2 / 3);
-  chain_ = IntegralEquation::solve(*grid_, potential, number_density, Values(points));
-  coarse_chain_ =
-      IntegralEquation::solve(*coarse_grid_, potential, number_density, Values(points * 2 / 3));
-  Values bridge = bridge_function(series_, potential, *grid_, d, density);
-  const auto full =
-      chain_ && coarse_chain_
-          ? IntegralEquation::solve(*grid_, potential, number_density, bridge, &*chain_)
-          : std::nullopt;
+  const auto all = std::make_shared<Solutions>(
+      Solutions{potential, {1.0 * d, range, points}, {1.0 * d, 0.85 * range, points * 2 / 3}});
+  solutions_ = all;
+  const std::optional<GridSolution>& chain = all->chain = solve_on(all->grid, potential, density);
+  all->coarse_chain = solve_on(all->coarse_grid, potential, density);
+  Values bridge = bridge_function(series_, potential, all->grid, density);
+  const auto full = chain && all->coarse_chain
+                        ? solve_on(all->grid, potential, density, &bridge, &*chain)
+                        : std::nullopt;
   if (full) {
     // The bridge function's shape overshoots at high density, so the compressibility sets its size.
-    const double share = (compressibility.value - chain_->S(0)) / (full->S(0) - chain_->S(0));
-    const bool is_telling = compressibility.error < std::abs(full->S(0) - chain_->S(0));
-    for (double& value : bridge) value *= is_telling ? std::clamp(share, 0.0, 1.0) : 0.5;
-    best_ = IntegralEquation::solve(*grid_, potential, number_density, bridge, &*full);
+    const double effect = Solutions::S(full, 0) - Solutions::S(chain, 0);
+    const double share = (compressibility.value - Solutions::S(chain, 0)) / effect;
+    bridge *= compressibility.error < std::abs(effect) ? std::clamp(share, 0.0, 1.0) : 0.5;
+    all->best = solve_on(all->grid, potential, density, &bridge, &*full);
   }
-  if (!best_) {
+  if (!all->best || !full || !chain) {
     obstacle_ = "the integral equation did not converge";
     return;
   }
@@ -83,12 +119,13 @@ void Structure::solve(const Potential& potential, int d, const Uncertain& compre
   g_errors_.resize(points + 1);
   for (int i = points - 1; i >= 0; --i)
     g_errors_[i] =
-        std::max(g_errors_[i + 1], std::abs(full->g_on_grid()[i] - chain_->g_on_grid()[i]));
-  S_error_ = relative_distance(chain_->S_on_grid(), full->S_on_grid());
+        std::max(g_errors_[i + 1], std::abs(full->equation.h()[i] - chain->equation.h()[i]));
+  S_error_ = (full->equation.S() / chain->equation.S() - 1).abs().maxCoeff();
+  const double S0 = Solutions::S(all->best, 0);
   // The compressibility is an independent value of S(0). What its own error does not explain is
   // ours.
-  const double unexplained = std::abs(best_->S(0) - compressibility.value) - compressibility.error;
-  if (unexplained > 0) S_error_ = std::max(S_error_, 2 * unexplained / best_->S(0));
+  const double unexplained = std::abs(S0 - compressibility.value) - compressibility.error;
+  if (unexplained > 0) S_error_ = std::max(S_error_, 2 * unexplained / S0);
 
   for (int step = 0; step <= 12; ++step) {
     series_error_ =
@@ -122,11 +159,12 @@ Structure::Value Structure::choose(PairCorrelation::Value series,
 Structure::Value Structure::g(const Rational& r) const {
   if (!obstacle_.empty()) return choose(series_.g(r, density_), std::nullopt);
   const double x = r.get_d();
-  const double value = best_->g(x);
-  const double grid_error = 2 * std::abs(chain_->g(x) - coarse_chain_->g(x));
+  const Solutions& all = *solutions_;
+  const double value = all.g(all.best, x);
+  const double grid_error = 2 * std::abs(all.g(all.chain, x) - all.g(all.coarse_chain, x));
   // The effect changes sign as r grows, so its largest size beyond half this distance is taken. In
   // the core, the error shrinks with g itself.
-  const Values& r_grid = grid_->distances();
+  const Values& r_grid = all.grid.distances();
   const auto place = std::lower_bound(r_grid.begin(), r_grid.end(), x / 2);
   return choose(series_.g(r, density_),
                 Uncertain{value, (g_errors_[place - r_grid.begin()] + kNumericalError) *
@@ -137,8 +175,9 @@ Structure::Value Structure::g(const Rational& r) const {
 Structure::Value Structure::S(const Rational& k) const {
   if (!obstacle_.empty()) return choose(series_.S(k, density_), std::nullopt);
   const double x = k.get_d();
-  const double value = best_->S(x);
-  const double grid_error = 2 * std::abs(chain_->S(x) - coarse_chain_->S(x));
+  const double value = Solutions::S(solutions_->best, x);
+  const double grid_error =
+      2 * std::abs(Solutions::S(solutions_->chain, x) - Solutions::S(solutions_->coarse_chain, x));
   return choose(series_.S(k, density_),
                 Uncertain{value, (S_error_ + kNumericalError) * value + grid_error});
 }

@@ -1,5 +1,5 @@
 // g(r) and S(k) at one state, with errors, by the best method that applies: the series of equation
-// (21) of docs/method.md, or the integral equation (29).
+// (21) of docs/method.md, or the integral equation (27), which also gives the equation of state.
 #pragma once
 
 #include <memory>
@@ -7,7 +7,7 @@
 #include <string>
 
 #include "thermo/equation_of_state.hpp"
-#include "thermo/integral_equation.hpp"
+#include "thermo/pair_correlation.hpp"
 
 namespace ufv {
 
@@ -40,15 +40,10 @@ class Structure {
   Rational density_;
   PairCorrelation series_;
   std::string obstacle_;
-  std::unique_ptr<RadialTransform> grid_;
-  std::unique_ptr<RadialTransform> coarse_grid_;
-  std::optional<IntegralEquation> best_;
-  /// Hypernetted chains on the two grids, whose difference shows the grid's error.
-  std::optional<IntegralEquation> chain_;
-  std::optional<IntegralEquation> coarse_chain_;
+  struct Solutions;
+  std::shared_ptr<const Solutions> solutions_;
   /// The largest effect of the bridge function on g from each distance of the grid on, and its
-  /// largest
-  /// relative effect on S.
+  /// largest relative effect on S.
   std::vector<double> g_errors_;
   double S_error_ = 0;
   /// At low density the series is better. Then this is its largest error over r and k, and

@@ -13,6 +13,41 @@ const char* describe(const Loop& loop) {
                            : "no coexistence: the pressure only rises";
 }
 
+/// A density has a digit if its error is at most half of it. A binodal needs both its phases.
+void note_digits(JudgedLoop& judged, const Isotherm& best) {
+  const auto is_known_turn = [&](std::optional<double> n) {
+    if (n && judged.method == Method::series && !is_truncation_artefact(best, *n)) return true;
+    return n &&
+           best.errors(*n).slope <= 25 * std::abs(best.slope(1.01 * *n) - best.slope(0.99 * *n));
+  };
+  judged.gas_spinodal_is_known = is_known_turn(judged.loop.gas_spinodal);
+  judged.liquid_spinodal_is_known = is_known_turn(judged.loop.liquid_spinodal);
+  if (const std::optional<Binodal>& phases = judged.loop.binodal) {
+    // The gas follows the liquid's chemical potential, and the liquid its own pressure.
+    const Excess gas = best.errors(phases->gas);
+    const Excess liquid = best.errors(phases->liquid);
+    const double of_pressure =
+        (gas.free_energy + liquid.free_energy) / (1 - phases->gas / phases->liquid);
+    judged.binodal_is_known =
+        gas.Z + of_pressure <= best.slope(phases->gas) / 2 &&
+        liquid.Z + of_pressure * phases->gas / phases->liquid <= best.slope(phases->liquid) / 2;
+  }
+}
+
+void withhold_unknown_densities(JudgedLoop& judged) {
+  Loop& loop = judged.loop;
+  if (loop.binodal && !judged.binodal_is_known) {
+    judged.finding =
+        "the cut series has coexisting phases, but no digit of their densities is known";
+    judged.liquid_is_converging = true;
+    loop.binodal.reset();
+  }
+  if (!judged.gas_spinodal_is_known) loop.gas_spinodal.reset();
+  if (!judged.liquid_spinodal_is_known) loop.liquid_spinodal.reset();
+  judged.gas_spinodal_spurious = judged.gas_spinodal_spurious && loop.gas_spinodal;
+  judged.liquid_spinodal_spurious = judged.liquid_spinodal_spurious && loop.liquid_spinodal;
+}
+
 JudgedLoop judge_resummed(const Isotherm& isotherm) {
   const auto [loop, is_certain] = find_resummed_loop(isotherm);
   JudgedLoop judged{Method::resummed, loop,
@@ -32,7 +67,7 @@ std::vector<JudgedPoint> judge_critical_points(const VirialSeries& series) {
     const Isotherm best(series, root.A, std::nullopt);
     if (root.flaw.empty() && best.obstacle().empty() &&
         best.at(root.density).compressibility.value > 0)
-      judged.point.flaw = "the approximants find the fluid stable there";
+      judged.point.flaw = "the resummed method finds the fluid stable there";
     if (series.has_estimates()) judged.errors = coefficient_errors(series, root);
     for (int l = series.order() + 1;
          !judged.is_spurious() && l <= series.set().highest_whole_order(); ++l)
@@ -42,11 +77,15 @@ std::vector<JudgedPoint> judge_critical_points(const VirialSeries& series) {
 }
 
 JudgedLoop LoopJudge::judge(const Rational& A, std::optional<Method> method) {
-  const Isotherm best(series_, A, method == Method::resummed ? method : std::nullopt);
-  if (method != Method::series && best.obstacle().empty())
-    return judge_resummed({series_, A, Method::resummed});
-  JudgedLoop judged = judge_series(best, method.has_value());
-  if (!method) judged.obstacle = best.obstacle();
+  const Isotherm best(series_, A, method == Method::resummed ? method : std::nullopt, family_);
+  JudgedLoop judged = method != Method::series && best.obstacle().empty()
+                          ? judge_resummed(best)
+                          : judge_series(best, method.has_value());
+  note_digits(judged, best);
+  if (!method) {
+    judged.obstacle = best.obstacle();
+    withhold_unknown_densities(judged);
+  }
   return judged;
 }
 

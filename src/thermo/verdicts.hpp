@@ -36,6 +36,10 @@ struct JudgedLoop {
   bool liquid_is_converging = true;
   bool gas_spinodal_spurious = false;
   bool liquid_spinodal_spurious = false;
+  /// These tell whether a digit of the fluid's own densities is known, where the loop has them.
+  bool binodal_is_known = false;
+  bool gas_spinodal_is_known = false;
+  bool liquid_spinodal_is_known = false;
   /// Says why the series had to serve, where it was not asked for.
   std::string obstacle = {};
 };
@@ -43,9 +47,13 @@ struct JudgedLoop {
 /// One thread uses an object at a time. The series must outlive it.
 class LoopJudge {
  public:
-  explicit LoopJudge(const VirialSeries& series) : series_(series) {}
+  explicit LoopJudge(const VirialSeries& series) : series_(series), family_(series) {}
 
-  /// Without a method, it takes the better one and leaves out what is spurious.
+  /// Says which A will be asked for, which saves time if they are many.
+  void expect(const Rationals& attractions) { family_.expect(attractions); }
+
+  /// Without a method, it takes the better one and leaves out what is spurious or has no known
+  /// digit.
   JudgedLoop judge(const Rational& A, std::optional<Method> method);
   /// A loop that ends in no credible critical point is made by the last terms of the series alone.
   /// The first call searches for one, which can take a second.
@@ -55,6 +63,7 @@ class LoopJudge {
   JudgedLoop judge_series(const Isotherm& best, bool was_asked_for);
 
   const VirialSeries& series_;
+  ChainFamily family_;
   std::optional<bool> has_critical_point_;
 };
 

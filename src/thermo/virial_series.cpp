@@ -36,6 +36,29 @@ std::vector<double> VirialSeries::errors_at(const Rational& A) const {
   return errors;
 }
 
+std::vector<double> VirialSeries::slopes_at(const Rational& A) const {
+  std::vector<double> slopes(2);
+  const Real x = to_real(A);
+  for (const RoundedOrder* row : orders_) {
+    Real slope = 0;
+    for (std::size_t k = row->values.size(); --k > 0;)
+      slope = slope * x + to_real(row->values[k]) * k;
+    const bool is_known = row->values.size() > 1 || !problem().model->has_attraction();
+    slopes.push_back(is_known ? to_double(slope) : NAN);
+  }
+  return slopes;
+}
+
+std::vector<double> VirialSeries::slope_errors_at(const Rational& A) const {
+  std::vector<double> errors(2);
+  for (const RoundedOrder* row : orders_) {
+    double& error = errors.emplace_back();
+    for (std::size_t k = row->errors.size(); k > 1; --k)
+      error = error * std::abs(A.get_d()) + row->errors[k - 1] * static_cast<double>(k - 1);
+  }
+  return errors;
+}
+
 Convergence series_convergence(const std::vector<double>& B, double density) {
   std::array<double, 4> sizes{};  // These are the last four terms, the very last first.
   double Z = 1;

@@ -82,6 +82,7 @@ def test_the_series_stays_at_hand_with_an_honest_error():
     for flags in (["--order", 8], ["--method", "series"]):
         row = first(*dense, *flags)
         assert row["method"] == "series" and row["Z"] < -20 and not row["converging"]
+        assert row["finding"] == "no digit is right"
         assert all(abs(row[name] - best[name]) <= row[f"{name}_error"] for name in QUANTITIES[:4])
     odd, even = (first(*dense, "--order", order, "--method", "resummed") for order in (7, 6))
     assert odd["Z"] != even["Z"] and odd["Z"] == approx(best["Z"], abs=odd["Z_error"])
@@ -110,10 +111,13 @@ def test_other_models_and_dimensions(tmp_path):
         series = first("eos", *words, "--density", 0.01, "--method", "series")
         assert dense["method"] == "resummed" and low["Z"] == approx(series["Z"], abs=1e-8)
         assert dense["Z"] == approx(5e5 * ask("potential", *words)["integral_of_V"], rel=1e-5)
-    run({"l": 3, "model": "scaled", "p": 50}, tmp_path / "hard")
+    run({"l": 3, "model": "scaled", "p": 50, "d": 2}, tmp_path / "hard")
     answer = ask("eos", "--from", tmp_path / "hard", "--density", "0.01,0.5")
     assert "too hard" in answer["warnings"][0] and answer["rows"][0]["method"] == "series"
     assert answer["rows"][0]["Z"] > 1 and answer["rows"][1]["Z"] is None
+    run({"l": 3, "model": "scaled", "p": 50}, tmp_path / "reference")
+    row = first("eos", "--from", tmp_path / "reference", "--density", 0.66)
+    assert row["Z"] == approx(28.6352, abs=0.003 + row["Z_error"]) and row["Z_error"] < 0.005
 
 
 def test_a_pressure_gives_back_its_density():
@@ -166,6 +170,9 @@ def test_no_artefact_goes_unmarked():
     # Beyond the stability limit the gas has a spinodal of its own, where the series converges.
     real = first("coexistence", "--A", 0.6)
     assert real["gas_spinodal"] < 1 and not real["gas_spinodal_spurious"]
+    unknown, cut = (first("coexistence", "--A", 0.435, *more) for more in ([], ["--order", 9]))
+    assert unknown["liquid_density"] is None and "no digit" in unknown["finding"]
+    assert cut["liquid_density"] > 3 and not cut["binodal_known"]
     answer = ask("critical", "--order", 6)
     assert not answer["rows"][0]["confirmed"] and "artefact" in answer["notes"][0]
     assert "gone at l = 7, 8 and is there at l = 9" in answer["notes"][0]

@@ -1,11 +1,12 @@
 """Molecular dynamics in real LAMMPS against our thermodynamics. Opt in with UFV_LAMMPS=1."""
 
 import os
+import re
 
 import pytest
 
 from simulation import GRID, mean_and_error, measure, numbers, simulate
-from support import TOOL, ask, execute
+from support import ROOT, TOOL, ask, execute
 from test_dense import compare
 
 pytestmark = pytest.mark.skipif("UFV_LAMMPS" not in os.environ, reason="set UFV_LAMMPS=1")
@@ -61,3 +62,23 @@ def test_a_cutoff_shorter_than_the_range_of_g(tmp_path):
             tmp_path / "uf.table")
     simulate(tmp_path, blocks=2, steps=200)
     assert numbers(tmp_path / "g.txt")[-1][1:] == pytest.approx([4.95, 1], abs=0.03)
+
+
+def test_the_free_energy_of_a_lennard_jones_liquid(tmp_path):
+    kT = 8.617333262e-5 * 120
+    found = []
+    for p, sigma in ((50, 2.2), (27.5, 2.45)):
+        row, = ask("reference", "--p", p, "--sigma", sigma, "--number-density", 0.02,
+                   "--temperature", 120, "--mass", 39.948)["rows"]
+        said = execute("lmp", "-in", ROOT / "jobs/liquid-free-energy.in", "-var", "p", p, "-var",
+                       "sigma", sigma, "-var", "cutoff", row["pair_style"].split()[-1],
+                       cwd=tmp_path, timeout=3000).stdout
+        work, error = map(float, re.findall(r"^liquid less reference: (\S+) \+- (\S+)", said,
+                                            re.MULTILINE)[0])
+        # The noise comes from five rounds, so three times it is taken.
+        found.append(((row["excess"] + work) / kT, (row["error"] + 3 * error) / kT))
+        print(f"p = {p}: work {work} +- {error} eV, excess {found[-1][0]:.4f} +- "
+              f"{found[-1][1]:.4f} kT")
+        # The equation of state of Thol et al., J. Phys. Chem. Ref. Data 45, 023101 (2016).
+        assert found[-1][0] == pytest.approx(-2.5672, abs=0.02)
+    assert abs(found[0][0] - found[1][0]) < found[0][1] + found[1][1]

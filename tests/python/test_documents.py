@@ -16,13 +16,15 @@ import ufvirial.plots
 FIGURES = Path(sys.executable).parent / "ufvirial-figures"
 
 
-@pytest.mark.parametrize("module", [ufvirial, ufvirial._result, ufvirial._fluid, ufvirial.plots])
+@pytest.mark.parametrize("module", [ufvirial, ufvirial._result, ufvirial._fluid,
+                                    ufvirial._reference, ufvirial.plots])
 def test_docstrings(module):
     failed, tried = doctest.testmod(module)
     assert failed == 0 < tried
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/tutorial.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/tutorial.md",
+                                  "docs/reference-fluid.md"])
 def test_pages(root, page, tmp_path, monkeypatch, capsys):
     """What a line prints must hold the numbers that its comment promises."""
     monkeypatch.chdir(tmp_path)

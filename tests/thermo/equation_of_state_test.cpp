@@ -18,7 +18,7 @@ VirialSeries shipped_to(int order) {
 std::optional<BranchPoint> density_at(const Isotherm& isotherm, double pressure) {
   const VirialSeries series = shipped_to(isotherm.coefficients().size() - 1);
   LoopJudge judge(series);
-  return Branches(isotherm, judge).at(pressure);
+  return Branches(isotherm, &judge).at(pressure);
 }
 
 TEST(Isotherm, KeepsTheThermodynamicIdentities) {
@@ -62,7 +62,8 @@ TEST(Isotherm, EachOrderAgreesWithTheHighestWithinItsErrors) {
         const Isotherm lower(shipped_to(order), ratio(percent, 100), method);
         for (const double n : {0.01, 0.1, 0.3, 1.0, 2.0, 4.0, 8.0, 100.0}) {
           for (const auto quantity :
-               {&Properties::Z, &Properties::excess_free_energy, &Properties::compressibility}) {
+               {&Properties::Z, &Properties::excess_free_energy, &Properties::compressibility,
+                &Properties::dF_dA, &Properties::potential_energy}) {
             const Uncertain found = lower.at(n).*quantity;
             const Uncertain truth = best.at(n).*quantity;
             EXPECT_FALSE(std::abs(found.value - truth.value) > found.error + truth.error)
@@ -74,8 +75,7 @@ TEST(Isotherm, EachOrderAgreesWithTheHighestWithinItsErrors) {
   }
 }
 
-// The approximants of a hard core and of an unstable potential would be wrong, so the series' own
-// estimate must hold.
+// An unstable potential has no other method, so the series' own estimate must hold.
 TEST(Isotherm, TheSeriesOwnErrorCoversTheLaterTerms) {
   for (int percent = 38; percent <= 120; percent += 2) {
     const Isotherm best(shipped_to(8), ratio(percent, 100), std::nullopt);
@@ -83,24 +83,19 @@ TEST(Isotherm, TheSeriesOwnErrorCoversTheLaterTerms) {
     for (int order = 2; order <= 7; ++order) {
       const Isotherm lower(shipped_to(order), ratio(percent, 100), std::nullopt);
       for (const double n : {0.01, 0.1, 0.3, 1.0, 2.0}) {
-        EXPECT_FALSE(std::abs(lower.at(n).Z.value - best.at(n).Z.value) >
-                     lower.at(n).Z.error + best.at(n).Z.error)
-            << "order " << order << ", A = " << percent << "%, n* = " << n;
+        for (const auto quantity :
+             {&Properties::Z, &Properties::dF_dA, &Properties::potential_energy}) {
+          const Uncertain found = lower.at(n).*quantity;
+          const Uncertain truth = best.at(n).*quantity;
+          EXPECT_FALSE(std::abs(found.value - truth.value) > found.error + truth.error)
+              << "order " << order << ", A = " << percent << "%, n* = " << n;
+        }
       }
     }
     EXPECT_TRUE(std::isnan(best.at(50).Z.value));
     EXPECT_FALSE(density_at(best, 1e3));
   }
   EXPECT_THROW(Isotherm(shipped_to(8), 1, Method::resummed), InputError);
-}
-
-TEST(Resummation, LeavesOutAnApproximantWithAPoleOnThePositiveAxis) {
-  // These are the terms of R + 1/3 = (1/3) / (1 - n/2), which every approximant recovers or lacks.
-  const Potential potential(problem_of(R"({"l": 2})"), 0);
-  Rationals B{0, 1};
-  for (int l = 2; l <= 8; ++l) B.push_back(ratio(1, 3 << (l - 1)) + ratio(l * l, 1'000'000));
-  B[2] += potential.integral(3) / 2;
-  EXPECT_TRUE(says(Resummation(B, potential, 3).obstacle(), "pole"));
 }
 
 TEST(Artefacts, AStableFluidHasNoLoop) {

@@ -9,10 +9,9 @@ namespace ufv {
 namespace {
 
 TEST(RadialTransform, TakesAGaussianThereAndBackInEveryDimension) {
-  for (const int d : {1, 2, 3, 4, 7, 12}) {
+  for (const double d : {0.5, 1.0, 2.0, 2.5, 3.0, 4.0, 7.0, 12.0}) {
     const RadialTransform grid(d, 12, 80);
-    RadialTransform::Values gaussian;
-    for (const double r : grid.distances()) gaussian.push_back(std::exp(-r * r / 2));
+    const RadialTransform::Values gaussian = (-grid.distances().square() / 2).exp();
     for (const double x : {0.0, 0.7, 3.0}) {
       EXPECT_NEAR(grid.forward_at(gaussian, x) / std::pow(2 * std::numbers::pi, d / 2.0),
                   std::exp(-x * x / 2), 1e-12)

@@ -16,6 +16,7 @@ Command graphs_command();
 Command graph_command();
 Command potential_command();
 Command eos_command();
+Command reference_command();
 Command critical_command();
 Command coexistence_command();
 Command lennard_jones_command();

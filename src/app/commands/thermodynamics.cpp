@@ -2,11 +2,13 @@
 #include "app/commands/commands.hpp"
 #include "app/options.hpp"
 #include "app/print.hpp"
+#include "base/error.hpp"
 #include "questions/eos.hpp"
 #include "questions/lennard_jones.hpp"
 #include "questions/pair_correlation.hpp"
 #include "questions/phases.hpp"
 #include "questions/potential.hpp"
+#include "questions/reference.hpp"
 
 namespace ufv {
 
@@ -16,6 +18,7 @@ Command eos_command() {
       "uf-virial eos --A 0.3 --density 0:8:1",
       with_formats(with_input_options(
           {kOptionA,
+           {"--p", "In place of --A and --from: the scaled reference fluid, for p from 1 to 100"},
            {"--density", "The reduced density n*: a value, a list, or first:last:step"},
            {"--number-density", "Particles per volume, with --a or --sigma"},
            {"--pressure", "In place of a density: p v0 / kT, or with --a or --sigma in your units"},
@@ -26,14 +29,42 @@ Command eos_command() {
            kOptionMethod,
            {"--pade", "Add plain Pade approximants of Z", Option::Kind::flag}})),
       printing([](const Arguments& arguments) {
-        return report(eos(coefficients_from(arguments),
-                          {.A = arguments.numbers("--A"),
-                           .density = arguments.numbers("--density"),
-                           .number_density = arguments.numbers("--number-density"),
-                           .pressure = arguments.numbers("--pressure"),
-                           .units = units_from(arguments),
-                           .approach = approach_from(arguments),
-                           .pade = arguments.has("--pade")}));
+        const EosRequest request{.A = arguments.numbers("--A"),
+                                 .density = arguments.numbers("--density"),
+                                 .number_density = arguments.numbers("--number-density"),
+                                 .pressure = arguments.numbers("--pressure"),
+                                 .units = units_from(arguments),
+                                 .approach = approach_from(arguments),
+                                 .pade = arguments.has("--pade")};
+        const std::optional<Number> p = arguments.number("--p");
+        if (!p) return report(eos(coefficients_from(arguments), request));
+        require_input(
+            !arguments.has("--from") && arguments.number("--d").value_or(3.0).value == 3,
+            "--p gives the reference fluid, which needs no run and is known only at d = 3. "
+            "Leave out --from and --d");
+        return report(reference_eos(*p, request));
+      })};
+}
+
+Command reference_command() {
+  constexpr Option::Kind kRequired = Option::Kind::required;
+  return {
+      "reference", "The free energy of the scaled reference fluid in eV, and its lines for LAMMPS",
+      "uf-virial reference --p 50 --sigma 1.5 --number-density 0.075 --temperature 1500 --mass "
+      "63.546",
+      with_formats(
+          {{"--p", "The potential's strength in kT, from 1 to 100", kRequired},
+           {"--sigma", "Its range sigma, in Å", kRequired},
+           {"--number-density", "Atoms per Å^3: a value, a list, or first:last:step", kRequired},
+           {"--temperature", "In K: a value, a list, or first:last:step", kRequired},
+           {"--mass", "The mass in u, or a list with that of each species", kRequired},
+           {"--fraction", "Each species' share of the atoms, if there are several"}}),
+      printing([](const Arguments& arguments) {
+        return report(
+            reference({arguments.number("--p").value(), arguments.number("--sigma").value(),
+                       arguments.numbers("--number-density").value(),
+                       arguments.numbers("--temperature").value(),
+                       arguments.numbers("--mass").value(), arguments.numbers("--fraction")}));
       })};
 }
 

@@ -1,0 +1,127 @@
+// Divides each range of A until a polynomial follows its isotherms, or until it has few A left.
+#include "thermo/chain_family.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+#include "thermo/chebyshev.hpp"
+
+namespace ufv {
+namespace {
+
+constexpr int kIsothermsInAPiece = 21;
+constexpr double kInterpolationError = 1e-8;
+/// The slope of 1 + f at r = 0 matters once it is above this, at the highest density of the grid.
+constexpr double kLeastCoreSlope = 0.02;
+
+/// Adds a multiple of one isotherm to another.
+void add_multiple(ChainIsotherm& sum, double factor, const ChainIsotherm& other) {
+  const auto add = [factor](std::vector<double>& to, const std::vector<double>& from) {
+    to.resize(from.size());
+    for (std::size_t i = 0; i < from.size(); ++i) to[i] += factor * from[i];
+  };
+  for (const auto list :
+       {&ChainSeries::B, &ChainSeries::dB_dA, &ChainSeries::energy, &ChainSeries::energy_errors})
+    add(sum.series.*list, other.series.*list);
+  for (const auto list :
+       {&ChainIsotherm::Z, &ChainIsotherm::dF_dA, &ChainIsotherm::energy, &ChainIsotherm::strength,
+        &ChainIsotherm::sensitivity, &ChainIsotherm::innermost})
+    add(sum.*list, other.*list);
+  sum.series.n0 += factor * other.series.n0;
+  sum.series.dn0_dA += factor * other.series.dn0_dA;
+  sum.scale += factor * other.scale;
+  sum.grid_error += factor * other.grid_error;
+  sum.top = other.top;
+}
+
+}  // namespace
+
+ChainFamily::ChainFamily(const VirialSeries& series, double fineness)
+    : problem_(series.problem()),
+      d_(series.d()),
+      core_slope_(problem_.model->attraction_slope(0)),
+      solver_(problem_, d_, series.order(), fineness) {}
+
+// A dense fluid changes fast near the A at which the core changes its power.
+double ChainFamily::stretched(double A) const {
+  return core_slope_ == 0 ? A : std::log1p(A * core_slope_ / (1 + kLeastCoreSlope)) / core_slope_;
+}
+
+double ChainFamily::unstretched(double place) const {
+  return core_slope_ == 0 ? place
+                          : std::expm1(place * core_slope_) * (1 + kLeastCoreSlope) / core_slope_;
+}
+
+void ChainFamily::expect(const Rationals& attractions) {
+  std::vector<double> sorted;
+  for (const Rational& A : attractions) sorted.push_back(A.get_d());
+  std::sort(sorted.begin(), sorted.end());
+  sorted.erase(std::unique(sorted.begin(), sorted.end()), sorted.end());
+  if (!solver_.has_grid() || std::ssize(sorted) <= 2L * kIsothermsInAPiece) return;
+  // The stable A form one range, which holds 0.
+  const auto stable = [&](double A) { return is_stable(problem_, A, d_); };
+  const auto zero = std::lower_bound(sorted.begin(), sorted.end(), 0.0);
+  cover({std::partition_point(sorted.begin(), zero, std::not_fn(stable)),
+         std::partition_point(zero, sorted.end(), stable)});
+}
+
+void ChainFamily::cover(const std::vector<double>& attractions) {
+  if (std::ssize(attractions) <= 2L * kIsothermsInAPiece) return;
+  Piece piece{attractions.front(), attractions.back(), {}};
+  if (fill(piece)) return pieces_.push_back(std::move(piece));
+  // What a polynomial cannot follow lies towards the limit of stability.
+  const auto middle = attractions.begin() + std::ssize(attractions) * (core_slope_ > 0 ? 4 : 1) / 5;
+  cover({attractions.begin(), middle});
+  cover({middle, attractions.end()});
+}
+
+// The ends come first, since that is where a solution is missing.
+bool ChainFamily::fill(Piece& piece) {
+  const double start = stretched(piece.low);
+  const double length = stretched(piece.high) - start;
+  piece.isotherms.resize(kIsothermsInAPiece);
+  for (int count = 0; count < kIsothermsInAPiece; ++count) {
+    const int i = (count + kIsothermsInAPiece - 1) % kIsothermsInAPiece;
+    const double A = unstretched(start + Chebyshev::point(i, kIsothermsInAPiece, length));
+    std::optional<ChainIsotherm> solved = solver_.solve(std::clamp(A, piece.low, piece.high));
+    if (!solved) return false;
+    piece.isotherms[i] = std::move(*solved);
+  }
+  const auto is_smooth = [&](const auto& get) {
+    std::vector<double> values;
+    double size = 1;
+    for (const ChainIsotherm& one : piece.isotherms)
+      size = std::max(size, std::abs(values.emplace_back(get(one))));
+    return Chebyshev(values, length).remainder() <= kInterpolationError * size;
+  };
+  for (std::size_t i = 0; i < piece.isotherms[0].Z.size(); ++i) {
+    for (const auto list : {&ChainIsotherm::Z, &ChainIsotherm::dF_dA, &ChainIsotherm::energy}) {
+      if (!is_smooth([&](const ChainIsotherm& one) { return (one.*list)[i]; })) return false;
+    }
+  }
+  return is_smooth([](const ChainIsotherm& one) { return one.scale; });
+}
+
+// This is the barycentric form of the polynomial.
+std::optional<ChainIsotherm> ChainFamily::at(double A) {
+  const auto piece = std::find_if(pieces_.begin(), pieces_.end(),
+                                  [A](const Piece& one) { return one.low <= A && A <= one.high; });
+  if (piece == pieces_.end()) return solver_.solve(A);
+  const double start = stretched(piece->low);
+  const double length = stretched(piece->high) - start;
+  std::vector<double> weights;
+  double total = 0;
+  for (int i = 0; i < kIsothermsInAPiece; ++i) {
+    const double gap = stretched(A) - start - Chebyshev::point(i, kIsothermsInAPiece, length);
+    if (std::abs(gap) < 1e-100) return piece->isotherms[i];
+    const double size = i == 0 || i + 1 == kIsothermsInAPiece ? 0.5 : 1;
+    total += weights.emplace_back((i % 2 == 0 ? size : -size) / gap);
+  }
+  ChainIsotherm sum;
+  for (int i = 0; i < kIsothermsInAPiece; ++i)
+    add_multiple(sum, weights[i] / total, piece->isotherms[i]);
+  return sum;
+}
+
+}  // namespace ufv

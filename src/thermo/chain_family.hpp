@@ -1,0 +1,45 @@
+// The isotherms of one model and d. Where a question has many A, it solves the chain at a few and
+// interpolates between them, which agrees with solving each to about 1e-8.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "thermo/chain_solver.hpp"
+#include "thermo/virial_series.hpp"
+
+namespace ufv {
+
+/// One thread uses an object at a time.
+class ChainFamily {
+ public:
+  explicit ChainFamily(const VirialSeries& series, double fineness = 1);
+
+  /// Says which A will be asked for.
+  void expect(const Rationals& attractions);
+
+  ChainSolver& solver() { return solver_; }
+  /// Does what ChainSolver::solve() does.
+  std::optional<ChainIsotherm> at(double A);
+
+ private:
+  /// A range of A, with the isotherms at the Chebyshev points of stretched(A).
+  struct Piece {
+    double low;
+    double high;
+    std::vector<ChainIsotherm> isotherms;
+  };
+
+  double stretched(double A) const;
+  double unstretched(double place) const;
+  void cover(const std::vector<double>& attractions);
+  bool fill(Piece& piece);
+
+  Problem problem_;
+  double d_;
+  double core_slope_;
+  ChainSolver solver_;
+  std::vector<Piece> pieces_;
+};
+
+}  // namespace ufv

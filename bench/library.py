@@ -36,6 +36,14 @@ def main() -> None:
     print(f"Python, a million densities: {seconds(lambda: fluid.Z(densities), 1):.3f} s")
     table = seconds(lambda: result.eos(A=0.3, density=densities[::10]), 1)
     print(f"Python, eos at 100,000 densities: {table:.2f} s")
+    for d, top in ((3, 0.3708), (2, 0.633), (1, 1.9)):
+        run = result if d == 3 else import_module("ufvirial").Result.compute({"l": 7, "d": d})
+        many = timeit.timeit(lambda: run.eos(A=np.linspace(-0.5, top, 1000), density=4), number=1)
+        print(f"Python, d = {d}: a new fluid {seconds(lambda: run.fluid(top), 1):.3f} s, "
+              f"1,000 A {many:.2f} s")
+    reference = import_module("ufvirial").reference_fluid(p=50)
+    print(f"Python, the reference fluid's Z(0.5): "
+          f"{1e6 * seconds(lambda: reference.Z(0.5), 100_000):.2f} µs")
     first = min(float(subprocess.check_output([sys.executable, "-c", FIRST_VALUE]))
                 for _ in range(5))
     print(f"Python, from the import to the first value: {first:.3f} s")

@@ -43,11 +43,13 @@ def timed(*command: object, code: int = 0) -> Timing:
 
 
 class Bench:
-    def __init__(self, programs: Path, scratch: Path, baseline: Path | None, rounds: int) -> None:
+    def __init__(self, programs: Path, scratch: Path, baseline: Path | None, rounds: int,
+                 shards: int) -> None:
         self.programs = programs
         self.scratch = scratch
         self.baseline = baseline
         self.rounds = rounds
+        self.shards = shards
         self.peaks = dict(zip(("integers", "auto", "avx2"),
                               map(float, timed(programs / "ufv-peak").log.split())))
         print("peak multiply-adds, a second: {integers:.3g} of 52-bit integers, {auto:.3g} of "
@@ -146,7 +148,7 @@ class Bench:
 
     def kernels(self) -> None:
         for name in ("auto", "avx2") if self.peaks["auto"] > self.peaks["avx2"] else ("auto",):
-            for config, shards in (("l8", 1), ("l9", SHARDS), ("l8-floating", 1),
+            for config, shards in (("l8", 1), ("l9", self.shards), ("l8-floating", 1),
                                    ("l9-floating", SHARDS)):
                 self.kernel(name, config, shards)
             self.kernel(name, "l10-floating", 1, "--dry-run")
@@ -191,7 +193,7 @@ class Bench:
         eos = (self.programs / "uf-virial", "eos", "--csv")
         for name, A, density in (("1,000 densities", "0.3", "0.008:8:0.008"),
                                  ("25 A times 40 densities", "0:0.24:0.01", "0.2:8:0.2"),
-                                 ("1,000 A", "0.0003:0.3:0.0003", "4")):
+                                 ("1,000 A", "-0.5:0.36913:0.00087", "4")):
             print(f"eos, {name}: {timed(*eos, '--A', A, '--density', density)}")
         print(timed(self.programs / "ufv-fluid").log, end="")
         os.environ["PYTHONPATH"] = str(self.programs.parent / "python")
@@ -209,10 +211,13 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=parts, default=parts)
     parser.add_argument("--baseline", type=Path, help="the programs of another build, to compare")
     parser.add_argument("--rounds", type=int, default=3, help="the runs of each, for the kernels")
+    parser.add_argument("--shards", type=int, default=SHARDS,
+                        help="the exact kernel is timed on one of so many shards of l = 9")
     options = parser.parse_args()
     os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
     with tempfile.TemporaryDirectory() as scratch:
-        bench = Bench(options.programs.resolve(), Path(scratch), options.baseline, options.rounds)
+        bench = Bench(options.programs.resolve(), Path(scratch), options.baseline, options.rounds,
+                      options.shards)
         for part in options.only:
             getattr(bench, part)()
             sys.stdout.flush()

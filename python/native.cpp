@@ -38,8 +38,7 @@ Result compute(const std::string& config, const py::function& progress) {
 template <class Fill>
 py::array for_each(const Doubles& values, std::size_t width, const Fill& fill) {
   const auto count = static_cast<std::size_t>(values.request().size);
-  const py::array results(py::dtype("float64"), {count, width},
-                          {width * sizeof(double), sizeof(double)});
+  py::array results(py::dtype("float64"), {count, width}, {width * sizeof(double), sizeof(double)});
   const auto* from = static_cast<const double*>(values.request().ptr);
   auto* to = static_cast<double*>(results.request().ptr);
   {

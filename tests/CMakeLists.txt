@@ -20,6 +20,10 @@ else()
 endif()
 target_link_libraries(ufv-fuzz PRIVATE ufv_app ufv_run)
 
+# simulation/states.py compiles this itself, for speed. It is built here so that the linters see it.
+add_library(ufv-monte-carlo OBJECT simulation/monte_carlo.cpp)
+target_compile_options(ufv-monte-carlo PRIVATE -O0)
+
 # The outside project of test_install.py, built here too so that the linters see it.
 add_executable(ufv-consumer consumer/main.cpp)
 target_link_libraries(ufv-consumer PRIVATE ufvirial::ufvirial)

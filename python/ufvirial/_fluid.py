@@ -1,4 +1,6 @@
 """One fluid, prepared once and then cheap to ask."""
+# NumPy 1.24 has no types for its masked arrays.
+# mypy: allow-untyped-calls
 
 from collections.abc import Callable
 from typing import Any, NamedTuple, NoReturn
@@ -6,8 +8,8 @@ from typing import Any, NamedTuple, NoReturn
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _native
 from ._inputs import Floats, floats
+from ._native import Fluid as _NativeFluid
 
 
 class Estimate(NamedTuple):
@@ -60,12 +62,12 @@ class Fluid:
     """
 
     __slots__ = ("_native", "_recipe")
-    _native: _native.Fluid
+    _native: _NativeFluid
     _recipe: tuple[Any, ...]
 
-    def __init__(self, native: _native.Fluid, recipe: tuple[Any, ...] = ()) -> None:
+    def __init__(self, native: _NativeFluid, recipe: tuple[Any, ...] = ()) -> None:
         """`recipe` is a function that makes the fluid again from its pickle, and its arguments."""
-        if not isinstance(native, _native.Fluid):
+        if not isinstance(native, _NativeFluid):
             raise ValueError("use Result.shipped().fluid(A), or the same of another result")
         object.__setattr__(self, "_native", native)
         object.__setattr__(self, "_recipe", recipe)

@@ -1,4 +1,6 @@
 """Turns what users pass into the plain numbers and texts that the compiled library takes."""
+# NumPy 1.24 has no types for its masked arrays.
+# mypy: allow-untyped-calls
 
 import json
 import operator

@@ -61,7 +61,8 @@ def reference_free_energy(p: ArrayLike, sigma: ArrayLike, number_density: ArrayL
     for state in zip(*(array.ravel().tolist() for array in arrays)):
         row: tuple[Any, ...] = (*[math.nan] * 6, "", "")
         if not any(map(math.isnan, state)):
-            row, own = _native.reference_free_energy(*state, *species)
+            row, own = _native.reference_free_energy(state[0], state[1], state[2], state[3],
+                                                     *species)
             warnings += own
         rows.append(row)
     warn(warnings, depth=1)

@@ -3,10 +3,12 @@
 
     scripts/reference-fluid/compare.py VALUES.csv FIGURE.png
 
-VALUES.csv has the columns p, density and excess_free_energy. The figure of the docs takes them from
-the splines of Paula Leite et al., which are not part of this project. It needs the package ufvirial.
+VALUES.csv has the columns p, density and excess_free_energy. The figure of the docs takes them
+from the splines of Paula Leite et al., which are not part of this project. The script needs the
+package ufvirial.
 """
 import sys
+from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -17,7 +19,7 @@ import ufvirial
 def main() -> None:
     if len(sys.argv) != 3:
         sys.exit(__doc__)
-    table = np.genfromtxt(sys.argv[1], delimiter=",", names=True, encoding="utf-8-sig")
+    table: Any = np.genfromtxt(sys.argv[1], delimiter=",", names=True, encoding="utf-8-sig")
     exponents = np.unique(table["p"])
     panels = plt.subplots(len(exponents), sharex=True, sharey=True, squeeze=False,
                           figsize=(6.4, 1 + len(exponents)), constrained_layout=True)[1][:, 0]

@@ -6,6 +6,8 @@
 The fit is linear. Each coefficient has a Gaussian prior that shrinks with its degree, so the
 posterior gives an error everywhere, which grows where there are no states.
 """
+# NumPy 1.24 has no types for its polynomials.
+# mypy: allow-untyped-calls
 import csv
 import functools
 import json
@@ -28,7 +30,7 @@ EXACT_TERMS, P_TERMS, U_TERMS = 26, 14, 22
 # The prior's width for T_i(y) T_j(2u - 1) is SIZE P_RATIO^i U_RATIO^j. These three and N0 make the
 # data most probable.
 SIZE, P_RATIO, U_RATIO = 0.3, 0.4, 0.6
-# An error is this many standard deviations, plus what step, cutoff and size may leave in all states.
+# An error is this many standard deviations, plus what step, cutoff and size may leave everywhere.
 DEVIATIONS = 3
 SYSTEMATIC = {"free_energy": 0.001, "Z": 0.0005, "slope": 0.001, "energy": 0.001}
 ERROR_GRID = 9, 25
@@ -97,7 +99,7 @@ class Formula:
     def fit(self, states: dict[str, Floats]) -> tuple[float, float]:
         """Returns χ² for each datum, and the logarithm of the data's probability."""
         p, n = states["p"], states["density"]
-        widths = SIZE * np.outer(U_RATIO ** np.arange(U_TERMS), P_RATIO ** np.arange(P_TERMS)).ravel()
+        widths = SIZE * np.kron(U_RATIO ** np.arange(U_TERMS), P_RATIO ** np.arange(P_TERMS))
         (Z_known, Z_factors), (known, factors) = self.parts(p, n, 1), self.parts(p, n, 0, 1)
         # The two measurements of a state are correlated. This makes two independent ones of them.
         overlap = CORRELATION_KEPT * states["correlation"][:, None]
@@ -123,7 +125,7 @@ class Formula:
 
     def errors(self) -> dict[str, list[list[float]]]:
         """Returns each quantity's error, divided by u⁴, on even grids of y and u. An entry is the
-        largest in the cells around it, so that linear interpolation gives no less than the truth."""
+        largest in the cells around it, so that linear interpolation does not understate it."""
         fine = 4
         y, u = np.meshgrid(*(np.linspace(low, high, fine * (count - 1) + 1) for low, high, count
                              in ((-1, 1, ERROR_GRID[0]), (0, 1, ERROR_GRID[1]))), indexing="ij")
@@ -131,7 +133,7 @@ class Formula:
         p, n = np.exp(HALF_RANGE * (y.ravel() + 1)), N0 * (u / (1 - u)).ravel()
         F, Z, bend, energy = (self.parts(p, n, *by)[1] for by in ((0, 0), (1, 0), (2, 0), (0, 1)))
         tables = {}
-        for name, factors in (("free_energy", F), ("Z", Z), ("slope", Z + bend), ("energy", energy)):
+        for name, factors in zip(SYSTEMATIC, (F, Z, Z + bend, energy)):
             deviation = np.linalg.norm(factors @ self.root, axis=1).reshape(u.shape)
             common = SYSTEMATIC[name] * (u / np.hypot(u, 0.2)) ** 4
             error = (DEVIATIONS * deviation + common) / u**4

@@ -74,7 +74,7 @@ def planned() -> list[State]:
 
 
 def tail(state: State) -> tuple[float, float]:
-    """Returns the shares of Z and of the energy from beyond the cutoff, where g(r) is taken as 1."""
+    """Returns the shares of Z and of the energy from beyond the cutoff, for g(r) = 1 there."""
     r = np.linspace(state.cutoff, state.cutoff + 3, 3001)
     r = (r[1:] + r[:-1]) / 2
     shell = 2 * math.pi * r**2 * 1e-3 * state.density / VOLUME * state.p
@@ -109,7 +109,7 @@ def simulate(state: State) -> dict[str, str]:
 
 def is_listed(table: Path, state: State) -> bool:
     with table.open(newline="") as file:
-        return any("-".join(row[:len(astuple(state)) - 1]) == state.key() for row in csv.reader(file))
+        return any("-".join(row).startswith(state.key() + "-") for row in csv.reader(file))
 
 
 def append(table: Path, row: dict[str, str]) -> None:

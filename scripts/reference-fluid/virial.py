@@ -4,6 +4,8 @@ The distance between two particles is expanded in Legendre polynomials of the an
 at a third. That turns every graph of four particles into products of matrices.
 """
 
+# NumPy 1.24 has no types for its polynomials.
+# mypy: allow-untyped-calls
 import math
 
 import numpy as np

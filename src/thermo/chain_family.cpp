@@ -11,9 +11,10 @@ namespace ufv {
 namespace {
 
 constexpr int kIsothermsInAPiece = 21;
+/// These are relative. The derivatives of F by A and by p have far larger errors of their own than
+/// Z.
 constexpr double kInterpolationError = 1e-8;
-/// The slope of 1 + f at r = 0 matters once it is above this, at the highest density of the grid.
-constexpr double kLeastCoreSlope = 0.02;
+constexpr double kDerivativeInterpolationError = 1e-6;
 
 /// Adds a multiple of one isotherm to another.
 void add_multiple(ChainIsotherm& sum, double factor, const ChainIsotherm& other) {
@@ -41,16 +42,17 @@ ChainFamily::ChainFamily(const VirialSeries& series, double fineness)
     : problem_(series.problem()),
       d_(series.d()),
       core_slope_(problem_.model->attraction_slope(0)),
+      least_core_slope_(0.002 * std::min(d_ * d_, 25.0)),
       solver_(problem_, d_, series.order(), fineness) {}
 
 // A dense fluid changes fast near the A at which the core changes its power.
 double ChainFamily::stretched(double A) const {
-  return core_slope_ == 0 ? A : std::log1p(A * core_slope_ / (1 + kLeastCoreSlope)) / core_slope_;
+  return core_slope_ == 0 ? A : std::log1p(A * core_slope_ / (1 + least_core_slope_)) / core_slope_;
 }
 
 double ChainFamily::unstretched(double place) const {
   return core_slope_ == 0 ? place
-                          : std::expm1(place * core_slope_) * (1 + kLeastCoreSlope) / core_slope_;
+                          : std::expm1(place * core_slope_) * (1 + least_core_slope_) / core_slope_;
 }
 
 void ChainFamily::expect(const Rationals& attractions) {
@@ -88,19 +90,22 @@ bool ChainFamily::fill(Piece& piece) {
     if (!solved) return false;
     piece.isotherms[i] = std::move(*solved);
   }
-  const auto is_smooth = [&](const auto& get) {
+  const auto is_smooth = [&](double tolerance, const auto& get) {
     std::vector<double> values;
     double size = 1;
     for (const ChainIsotherm& one : piece.isotherms)
       size = std::max(size, std::abs(values.emplace_back(get(one))));
-    return Chebyshev(values, length).remainder() <= kInterpolationError * size;
+    return Chebyshev(values, length).remainder() <= tolerance * size;
   };
   for (std::size_t i = 0; i < piece.isotherms[0].Z.size(); ++i) {
     for (const auto list : {&ChainIsotherm::Z, &ChainIsotherm::dF_dA, &ChainIsotherm::energy}) {
-      if (!is_smooth([&](const ChainIsotherm& one) { return (one.*list)[i]; })) return false;
+      const double tolerance =
+          list == &ChainIsotherm::Z ? kInterpolationError : kDerivativeInterpolationError;
+      if (!is_smooth(tolerance, [&](const ChainIsotherm& one) { return (one.*list)[i]; }))
+        return false;
     }
   }
-  return is_smooth([](const ChainIsotherm& one) { return one.scale; });
+  return is_smooth(kInterpolationError, [](const ChainIsotherm& one) { return one.scale; });
 }
 
 // This is the barycentric form of the polynomial.

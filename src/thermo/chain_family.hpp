@@ -1,5 +1,5 @@
 // The isotherms of one model and d. Where a question has many A, it solves the chain at a few and
-// interpolates between them, which agrees with solving each to about 1e-8.
+// interpolates between them, which agrees with solving each to 1e-8 in Z and F.
 #pragma once
 
 #include <optional>
@@ -37,7 +37,9 @@ class ChainFamily {
 
   Problem problem_;
   double d_;
+  /// The slope of 1 + f at r = 0 is 1 + A core_slope_. On the grid it matters from the second on.
   double core_slope_;
+  double least_core_slope_;
   ChainSolver solver_;
   std::vector<Piece> pieces_;
 };

@@ -18,16 +18,16 @@ constexpr double kIterationError = 1e-8;
 /// This factor of the errors is set by holding each order against the highest.
 constexpr double kNextTermsFactor = 5;
 /// These are set by the simulated states that are marked "tune".
-constexpr double kZFactor = 1.3;
+constexpr double kZFactor = 1.15;
 constexpr double kRiseFactor = 1.3;
 constexpr double kFreeEnergyFactor = 0.7;
-constexpr double kEnergyFactor = 1.2;
+constexpr double kEnergyFactor = 1.7;
 
 /// Returns the size of what the chain leaves out of F, for a strength of 1. The lowest such graph
 /// is the tetrahedron, taken here for a Gaussian h. Nothing was simulated below d = 1.
 double missing_share(double d) {
   const double tetrahedron = std::pow(27.0 / 16, d / 2) / 24;
-  return (0.5 * tetrahedron + 1.3 * bridge_strength(d)) / std::pow(std::min(d, 1.0), 2);
+  return (0.35 * tetrahedron + 0.58 * std::pow(0.48, d)) / std::pow(std::min(d, 1.0), 2);
 }
 
 /// Returns the error of dF/dA over that of F. A large sensitivity comes from the core, whose effect
@@ -88,9 +88,8 @@ CorrectedChain::CorrectedChain(const ChainIsotherm& chain, SeriesTerms exact,
   Z_integral_ = Z_.rest.integral();
   energy_ = smooth(chain, chain.energy);
 
-  std::vector<double> strength;
-  for (int i = 0; i < std::ssize(chain.Z); ++i)
-    strength.push_back(chain.strength[i] * (chain.density(i) + scale_));
+  std::vector<double> strength = chain.strength;
+  for (int i = 0; i < std::ssize(strength); ++i) strength[i] *= chain.density(i) + scale_;
   strength_ = {strength, chain.length()};
   strength_slope_ = strength_.derivative();
   innermost_ = {chain.innermost, chain.length()};
@@ -154,9 +153,9 @@ void CorrectedChain::correct(const ChainIsotherm& chain) {
 
 CorrectedChain::Smooth CorrectedChain::smooth(const ChainIsotherm& chain,
                                               const std::vector<double>& over_density) const {
-  std::vector<double> rest;
-  for (int i = 0; i < std::ssize(over_density); ++i)
-    rest.push_back((over_density[i] - over_density.back()) * (chain.density(i) + scale_));
+  std::vector<double> rest(over_density.size());
+  for (int i = 0; i < std::ssize(rest); ++i)
+    rest[i] = (over_density[i] - over_density.back()) * (chain.density(i) + scale_);
   return {over_density.back(), {rest, chain.length()}};
 }
 
@@ -233,7 +232,7 @@ Excess CorrectedChain::solved_error(double density) const {
   error.dF_dA =
       next_slopes_.free_energy(density) +
       share_by_attraction(std::abs(sensitivity_(s))) * error.free_energy +
-      share * (dF_dA_.rest.remainder() + kIterationError * std::abs(at(dF_dA_, density, s)));
+      share * (dF_dA_.rest.remainder() + 100 * kIterationError * std::abs(at(dF_dA_, density, s)));
   error.energy = energy_terms_.free_energy(density) + kEnergyFactor * missing + error.free_energy +
                  density * std::abs(innermost_(s)) + share * energy_.rest.remainder();
   return error;

@@ -72,6 +72,21 @@ Excess DenseLimit::value(double density) const {
   const Hole here = hole(density);
   const Curve rest = rest_at(free_energy_, density);
   const double field = mean_field_ * density;
+  const double Z = here.free_energy[1] + rest[1];
+  return {field + Z, 2 * field + Z + here.free_energy[2] + rest[2],
+          field + here.free_energy[0] + rest[0], here.dF_dA[0] + rest_at(dF_dA_, density)[0],
+          field + here.free_energy[0] + rest_at(energy_, density)[0]};
+}
+
+// The terms that die away count as errors, in full. The real hole has another shape, so the hole's
+// share of Z is in doubt too, by as much as it has changed since the start or has yet to change.
+Excess DenseLimit::error(double density) const {
+  constexpr double kShape = 0.5;
+  const Hole here = hole(density);
+  const double t = std::pow(start_ / density, decay_);
+  const auto size = [](const Rest& rest) { return std::abs(rest.a) + 2 * std::abs(rest.b); };
+  const double rounding = 1e-12 * (mean_field_ + 1) * density;
+  const double changed = std::abs(here.free_energy[1] - first_hole_.free_energy[1]);
   // In many dimensions the fluid is not yet dense at the start, and may near its limit at any pace.
   const double unfilled = std::min(1.0, std::abs(first_hole_.free_energy[1] / limit_ - 1));
   const double left = std::abs(here.free_energy[1] - limit_);

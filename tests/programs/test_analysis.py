@@ -166,7 +166,7 @@ def test_csv_and_json_agree():
 def test_each_help_has_an_example_that_works(tmp_path):
     names = re.findall(r"^  ([a-z-]+) ", execute(TOOL, "--help").stdout.split("Subcommands:")[1]
                        .split("Example:")[0], re.MULTILINE)
-    assert len(names) == 16
+    assert len(names) == 17
     for name in names:
         example = shlex.split(execute(TOOL, name, "--help").stdout.split("Example:")[1])
         assert example[:2] == ["uf-virial", name]
@@ -191,8 +191,8 @@ def test_figures(tmp_path):
             "--with-simulation")
     pictures = [matplotlib.image.imread(path)[..., :3] for path in tmp_path.glob("*.png")]
     # Axes and text are grey, so what has a colour is data. tests/python checks its values.
-    assert len(pictures) == 9 and all((picture.std(axis=2) > 0.1).sum() > 500
-                                      for picture in pictures)
+    assert len(pictures) == 10 and all((picture.std(axis=2) > 0.1).sum() > 500
+                                       for picture in pictures)
 
 
 def test_a_coarse_table_says_how_many_points_it_needs():

@@ -122,9 +122,12 @@ def test_pure_repulsion_goes_to_order_11(table):
     assert [row["value"] for row in answer["rows"]] == [
         table[order, 0]["value"] for order in range(2, 12)]
     assert "not proven" not in json.dumps(answer)
-    alone = ask("eos", "--A", 0, "--density", 4)
-    assert alone["order"] == 11
-    assert ask("eos", "--A", "0,0.1", "--density", 4)["rows"][0] == alone["rows"][0]
+    for method, order in (("series", 11), ("resummed", 9)):
+        state = ("--density", 4, "--method", method)
+        alone = ask("eos", "--A", 0, *state)
+        assert alone["order"] == order
+        assert ask("eos", "--A", "0,0.1", *state)["rows"][0] == alone["rows"][0]
+    assert ask("eos", "--A", 0, "--density", 1, "--pade")["rows"][0]["Z_pade_5_5"] > 2
     for words in ("table --A 0.1", "eos --A 0.1 --density 1", "critical", "coexistence --A 0.5"):
         assert "pure repulsion only" in refusal(*words.split(), "--order", 10)
 

@@ -33,7 +33,7 @@ def test_the_default_view_fits_and_says_each_thing_once(line):
 def test_one_state_is_a_list_with_errors():
     said = execute(TOOL, "eos", "--A", 0.3, "--density", 4).stdout
     assert said.startswith("attractive model, d = 3, to order 9\n")
-    value, error = map(float, re.search(r"^Z +(\d\.\d{3}) ± (0\.00\d)$", said, re.M).groups())
+    value, error = map(float, re.search(r"^Z +(\d\.\d{4}) ± (0\.00\d\d)$", said, re.M).groups())
     row = ask("eos", "--A", 0.3, "--density", 4)["rows"][0]
     assert abs(value - row["Z"]) + row["Z_error"] <= error < 2 * row["Z_error"]
 

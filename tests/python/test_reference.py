@@ -34,10 +34,11 @@ def misses(state):
     p, n = state["p"], state["density"]
     fluid = reference_fluid(p)
     ours = fluid.state(n)
+    step = 1e-6 if p < 100 else -1e-6
     for name, column, other in (
-            ("Z", "Z", fluid.compressibility(n * (1 - 1e-6))),
-            ("potential_energy", "energy", reference_fluid(max(1, p * (1 - 1e-6))).compressibility(n))):
-        shift = math.log(fluid.compressibility(n) / other) / 1e-6 / (2 * state["particles"])
+            ("Z", "Z", fluid.compressibility(n * (1 + step))),
+            ("potential_energy", "energy", reference_fluid(p * (1 + step)).compressibility(n))):
+        shift = math.log(other / fluid.compressibility(n)) / step / (2 * state["particles"])
         yield column, getattr(ours, name).value + shift - state[column], getattr(ours, name).error
 
 

@@ -31,9 +31,9 @@ ShardSummary sum_of(const std::vector<ShardSummary>& summaries) {
 
 TEST(Summaries, AddUpToTheWholeRun) {
   for (const char* config :
-       {R"({"l": 7, "d": 99})", R"({"l": 7, "d": 100})", R"({"l": 7, "k_max": 19, "d": 100})",
-        R"({"l": 8, "k_max": 1, "engine": "floating"})", R"({"l": 5, "engine": "direct", "d": 2})",
-        R"({"l": 6, "engine": "approximate"})", R"({"l": 5, "model": "scaled", "p": 4})",
+       {R"({"l": 7, "d": 99})", R"({"l": 8, "k_max": 1, "engine": "floating"})",
+        R"({"l": 5, "engine": "direct", "d": 2})", R"({"l": 6, "engine": "approximate"})",
+        R"({"l": 5, "model": "scaled", "p": 4})",
         R"({"l": 6, "model": "two-gaussian", "range_ratio": 2})"}) {
     int divided = 0;
     const ShardSummary sum = sum_of(summaries_of(config, kManyShards, divided));

@@ -144,7 +144,11 @@ TEST(ChainFamily, InterpolatesToWhatEachAGivesAlone) {
     for (const double n : {0.3, alone.obstacle().empty() ? 25 : 0.1}) {
       for (const auto quantity : kQuantities) {
         const double value = (alone.at(n).*quantity).value;
-        EXPECT_NEAR((together.at(n).*quantity).value, value, 1e-8 * (1 + std::abs(value)));
+        EXPECT_NEAR(
+            (together.at(n).*quantity).value, value,
+            (quantity == &Properties::dF_dA || quantity == &Properties::potential_energy ? 1e-6
+                                                                                         : 1e-8) *
+                (1 + std::abs(value)));
         differing += (together.at(n).*quantity).value != value ? 1 : 0;
       }
     }

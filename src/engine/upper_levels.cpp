@@ -18,14 +18,16 @@ namespace {
 
 /// A step of fold_polynomials() takes this many coefficients, whatever the polynomial's length.
 constexpr int kPiece = 8;
-using Piece = double __attribute__((vector_size(8 * kPiece), aligned(8), may_alias));
+// Clang drops the alignment from a `using` or a reference, and would then load as if from an
+// aligned address.
+typedef double Piece __attribute__((vector_size(8 * kPiece), aligned(8), may_alias));
 
 /// A piece that starts `count` places before the zeros keeps `count` coefficients.
 constexpr int kOnes = 2 * kPiece;
 constexpr std::array<double, 2 * kOnes> kOnesThenZeros{1, 1, 1, 1, 1, 1, 1, 1,
                                                        1, 1, 1, 1, 1, 1, 1, 1};
 
-UFV_INLINE const Piece& piece(const double* at) { return *reinterpret_cast<const Piece*>(at); }
+UFV_INLINE const Piece* piece(const double* at) { return reinterpret_cast<const Piece*>(at); }
 
 /// Adds (1 + sign t) times the contracted polynomial to each grouping's own. What a piece writes
 /// beyond its polynomial is overwritten by the next, so no branch depends on the lengths.
@@ -38,8 +40,8 @@ UFV_EACH_WIDTH void fold_polynomials(std::span<const std::uint32_t> joined,
     const std::size_t length = starts[i + 1] - own;
     const double* with = from + starts[joined[i]];
     const double* keep = &kOnesThenZeros[kOnes] - (joined[i] == i ? 0 : length - 1);
-    const Piece raised = piece(with - 1) * piece(keep - 1) * raise;
-    *reinterpret_cast<Piece*>(to + own) = piece(from + own) + piece(with) * piece(keep) + raised;
+    const Piece raised = *piece(with - 1) * *piece(keep - 1) * raise;
+    *reinterpret_cast<Piece*>(to + own) = *piece(from + own) + *piece(with) * *piece(keep) + raised;
     for (std::size_t j = kPiece; j < length; ++j)
       to[own + j] = from[own + j] + with[j] * keep[j] + sign * with[j - 1] * keep[j - 1];
   }

@@ -16,10 +16,12 @@ namespace {
 constexpr int kMaxBlockBits = 7;
 alignas(64) constexpr std::array<std::int64_t, 32> kZeros{};
 
-using Four = std::int64_t __attribute__((vector_size(32), aligned(8), may_alias));
+// Clang drops the alignment from a `using` or a reference, and would then load as if from an
+// aligned address.
+typedef std::int64_t Four __attribute__((vector_size(32), aligned(8), may_alias));
 
-UFV_INLINE const Four& four(const std::int64_t* at) { return *reinterpret_cast<const Four*>(at); }
-UFV_INLINE Four& four(std::int64_t* at) { return *reinterpret_cast<Four*>(at); }
+UFV_INLINE const Four* four(const std::int64_t* at) { return reinterpret_cast<const Four*>(at); }
+UFV_INLINE Four* four(std::int64_t* at) { return reinterpret_cast<Four*>(at); }
 
 /// Computes one level of all groupings for one subset. Each polynomial is the sum of those without
 /// and with the edge, and the latter is multiplied by 1 + u if the edge is in T. A polynomial has
@@ -32,9 +34,9 @@ UFV_INLINE void fold_rows(const std::int64_t* above, std::span<const std::uint32
     const std::int64_t* with = above + next * Width;
     if (with == without) with = &kZeros[Width];  // the edge would close a cycle
     for (int j = 0; j < Width; j += 4) {
-      Four sum = four(without + j) + four(with + j);
-      if (InSubset) sum += four(with + j - 1) & Four{j == 0 ? 0 : -1, -1, -1, -1};
-      four(out + j) = sum;
+      Four sum = *four(without + j) + *four(with + j);
+      if (InSubset) sum += *four(with + j - 1) & Four{j == 0 ? 0 : -1, -1, -1, -1};
+      *four(out + j) = sum;
     }
     without += Width;
     out += Width;

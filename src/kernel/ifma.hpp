@@ -41,7 +41,8 @@ class IfmaKernel final : public Kernel {
   }
 
  private:
-  using Stored = std::uint64_t __attribute__((vector_size(64), aligned(8), may_alias));
+  // Clang drops the alignment from a `using`, and would then load as if from an aligned address.
+  typedef std::uint64_t Stored __attribute__((vector_size(64), aligned(8), may_alias));
   static constexpr std::uint64_t kMask = (std::uint64_t{1} << 52) - 1;
 
   struct Step {

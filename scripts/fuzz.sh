@@ -4,7 +4,7 @@
 # files and summaries.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-seconds=${1:-600}
+seconds=${1:-900}
 targets=("${@:2}")
 ((${#targets[@]} > 0)) || targets=(config numbers ranges times graph6 files summaries)
 
@@ -21,7 +21,13 @@ for target in "${targets[@]}"; do
     ranges) printf '0.1,1/3:2:1e-1' > corpus/ranges/seed ;;
     times) printf '1-02:03:04' > corpus/times/seed ;;
   esac
-  # Leaks are looked for at the end only. After every input, that would take most of the time.
-  UFV_FUZZ=$target bin/ufv-fuzz "corpus/$target" -max_total_time="$seconds" -rss_limit_mb=2048 \
-    -detect_leaks=0 -timeout=30 -max_len=1024 -artifact_prefix="$target-" -print_final_stats=1
+  # A short input is enough to change a stored file. libFuzzer's finer guidance, and ASan's record of
+  # each allocation, would take most of the time there.
+  hurry=()
+  [[ $target != files && $target != summaries ]] ||
+    hurry=(-max_len=64 -len_control=0 -entropic=0 -use_cmp=0 -use_memmem=0 -use_counters=0)
+  # Leaks are looked for at the end only, for the same reason.
+  ASAN_OPTIONS=malloc_context_size=0:quarantine_size_mb=16 UFV_FUZZ=$target bin/ufv-fuzz \
+    "corpus/$target" -max_total_time="$seconds" -rss_limit_mb=2048 -detect_leaks=0 -timeout=30 \
+    -max_len=1024 "${hurry[@]}" -artifact_prefix="$target-" -print_final_stats=1
 done

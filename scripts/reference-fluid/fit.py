@@ -24,12 +24,12 @@ from virial import virial_coefficients
 Floats = NDArray[np.float64]
 DATA = Path(__file__).resolve().parents[2] / "data" / "reference-fluid"
 ZETA = 1.341487257250917  # ζ(5/2), the mean field for p = 1
-N0 = 0.5
+N0 = 0.35
 HALF_RANGE = math.log(100) / 2  # of ln p
 EXACT_TERMS, P_TERMS, U_TERMS = 26, 14, 22
-# The prior's width for T_i(y) T_j(2u - 1) is SIZE P_RATIO^i U_RATIO^j. These three and N0 make the
-# data most probable.
-SIZE, P_RATIO, U_RATIO = 0.3, 0.4, 0.6
+# The prior's width for T_i(y) T_j(2u - 1) is SIZE P_RATIO^i U_RATIO^j. These three and N0 are near
+# the values that make the data most probable.
+SIZE, P_RATIO, U_RATIO = 0.21, 0.33, 0.55
 # An error is this many standard deviations, plus what step, cutoff and size may leave everywhere.
 DEVIATIONS = 3
 SYSTEMATIC = {"free_energy": 0.001, "Z": 0.0005, "slope": 0.001, "energy": 0.001}

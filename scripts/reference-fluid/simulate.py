@@ -63,9 +63,11 @@ def planned() -> list[State]:
     states = []
     for p, density in CHECKS:
         state = usual("fit", p, density)
+        # 250 particles fit a bcc crystal to the box, and at p = 100 and n* = 0.7 they freeze.
+        small = 250 if p < 100 or density > 1 else 290
         states += [state, replace(state, use="step", step=2 * state.step),
                    replace(state, use="cutoff", cutoff=round(state.cutoff + 0.5, 1)),
-                   replace(state, use="size", particles=250, steps=4 * state.steps),
+                   replace(state, use="size", particles=small, steps=4 * state.steps),
                    replace(state, use="size", particles=4000, steps=state.steps // 1200 * 400)]
     grid = [usual("fit", p, density) for p in EXPONENTS[::-1] for density in DENSITIES]
     # In this order a part of the grid already covers the whole range.

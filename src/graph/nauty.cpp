@@ -115,7 +115,7 @@ void keep_permutation(int* image, int vertices) {
 std::vector<Graph> generate_graphs(int vertices, Connectivity connectivity, Family family) {
   // geng calls exit() on arguments that it dislikes.
   check(2 <= vertices && vertices < kMaxVertices, "graphs are generated on 2 to 12 vertices");
-  check(family.index < family.count && family.count < 100'000'000, "no such family of graphs");
+  check(family.index < family.count && family.count < 40'000'000, "no such family of graphs");
   if (vertices == 2) {
     return family.index == 0 ? std::vector{Graph::complete(2)} : std::vector<Graph>{};
   }

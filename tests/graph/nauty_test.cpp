@@ -1,6 +1,7 @@
 #include <set>
 #include <thread>
 
+#include "base/error.hpp"
 #include "graph/labelled_sums.hpp"
 #include "support.hpp"
 
@@ -43,6 +44,8 @@ TEST(Graphs, FamiliesAreDisjointAndComplete) {
     }
   }
   EXPECT_EQ(codes.size(), 7123U);
+  // geng would end the process.
+  EXPECT_THROW(generate_graphs(4, Connectivity::biconnected, {0, 50'000'000}), CheckError);
 }
 
 }  // namespace

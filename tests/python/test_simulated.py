@@ -13,7 +13,7 @@ import pytest
 import ufvirial
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "simulation"))
-from comparison import misses, result_of, states  # noqa: E402
+from comparison import is_beyond_the_chain, misses, result_of, states  # noqa: E402
 
 # The relative and the absolute aim for each d. The larger counts.
 MISSES = {1: (0.03, 0.02), 2: (0.002, 0.003), 3: (0.0005, 0.001)}
@@ -24,7 +24,7 @@ ERRORS = {1: (0.06, 0.05), 2: (0.006, 0.01), 3: (0.0015, 0.003)}
     f"{state[name]:g}" for name in ("d", "p", "range_ratio", "A", "density")))
 def test_a_state_that_was_not_tuned_on(state):
     d = min(state["d"], 3)
-    if (d, state["range_ratio"], state["A"]) == (1, 1.5, 4.4):  # 98% of the limit
+    if is_beyond_the_chain(state):
         with pytest.warns(ufvirial.VirialWarning) as said:
             assert math.isnan(result_of(1, 1, 1.5).fluid(4.4).Z(state["density"]))
         assert "no dense solution" in str(said[0].message)
@@ -65,6 +65,12 @@ def test_every_attraction_has_a_smooth_free_energy(d):
     F, slope = found["excess_free_energy"][8:], found["dF_dA"][8:]
     assert (F[2:] - F[:-2]) / (2 * (A[1] - A[0])) == pytest.approx(
         (slope[2:] + 4 * slope[1:-1] + slope[:-2]) / 6, rel=2e-3 if d == 1 else 1e-4)
+
+
+def test_a_line_of_particles_against_molecular_dynamics():
+    # LAMMPS gives 13.7917 +- 0.0011, with 300 particles held to a line.
+    Z = result_of(1, 3, 0).fluid().state(2.0).Z
+    assert Z.value == pytest.approx(13.7917 + 0.5 / 300, abs=0.005) and Z.error < 0.03
 
 
 def test_pure_repulsion_is_no_special_case():

@@ -37,3 +37,7 @@ foreach(file IN LISTS program_tests)
     ENVIRONMENT "UFV_BUILD=${PROJECT_BINARY_DIR}"
     SKIP_REGULAR_EXPRESSION "\n[0-9]+ skipped in")
 endforeach()
+# The longest start first, so that none is left to run alone at the end.
+set_tests_properties(python PROPERTIES COST 3)
+set_tests_properties(library PROPERTIES COST 2)
+set_tests_properties(values PROPERTIES COST 1)

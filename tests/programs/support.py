@@ -3,6 +3,7 @@
 import csv
 import json
 import os
+import re
 import subprocess
 import time
 from decimal import Decimal
@@ -32,6 +33,19 @@ def execute(*command, code=0, **options):
                           timeout=options.pop("timeout", 900), **options)
     assert done.returncode == code, done.stdout + done.stderr
     return done
+
+
+def reusing_objects(sources):
+    """Returns the environment and definitions for a build of these sources in sources/build.
+
+    Where our own build uses ccache, the same flags and relative paths spare compiling it again.
+    """
+    cache = dict(re.findall(r"^(\w+):\w+=(.*)", (BUILD / "CMakeCache.txt").read_text(), re.M))
+    if cache.get("CMAKE_CXX_COMPILER_LAUNCHER") != "ccache":
+        return dict(os.environ), []
+    return ({**os.environ, "CCACHE_BASEDIR": str(sources), "CMAKE_CXX_COMPILER_LAUNCHER": "ccache",
+             "CMAKE_GENERATOR": cache["CMAKE_GENERATOR"]},
+            [f"-D{name}={cache[name]}" for name in ("UFV_WERROR", "CMAKE_BUILD_TYPE")])
 
 
 def launch_words(config, folder, *flags, ranks=0):

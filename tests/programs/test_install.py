@@ -6,7 +6,7 @@ import shutil
 
 import pytest
 
-from support import BUILD, ROOT, SHIPPED, execute, integers
+from support import BUILD, ROOT, SHIPPED, execute, integers, reusing_objects
 
 FLAGS = ["-DCMAKE_CXX_FLAGS=-fsanitize=address,undefined"] if "UFV_SANITIZED" in os.environ else []
 
@@ -25,9 +25,9 @@ def check_programs(prefix, work):
     execute(*eos, cwd=work, code=2)
 
 
-def check_consumer(work, *definitions):
-    execute("cmake", "-S", ROOT / "tests/consumer", "-B", work, *definitions)
-    execute("cmake", "--build", work, "--parallel", os.cpu_count())
+def check_consumer(work, *definitions, env=None):
+    execute("cmake", "-S", ROOT / "tests/consumer", "-B", work, *definitions, env=env)
+    execute("cmake", "--build", work, "--parallel", os.cpu_count(), env=env)
     lines = execute(work / "consumer", SHIPPED).stdout.splitlines()
     assert lines[0] == "-6.567530e+1 15 8 0.25 0 0" and "from 2 to 10" in lines[1]
     assert lines[3] == "9 1.77 resummed 0.29"
@@ -94,4 +94,8 @@ def test_fetch_content(tmp_path):
     for words in ("init --initial-branch=main", "add .",
                   "-c user.name=test -c user.email=test@localhost commit -m copy"):
         execute("git", *words.split(), cwd=repository)
-    check_consumer(tmp_path / "build", f"-DUFVIRIAL_GIT_URL={repository.as_uri()}")
+    fetched = tmp_path / "fetched"
+    environment, definitions = reusing_objects(fetched)
+    check_consumer(tmp_path / "build", f"-DUFVIRIAL_GIT_URL={repository.as_uri()}",
+                   f"-DUFVIRIAL_FOLDERS=SOURCE_DIR;{fetched};BINARY_DIR;{fetched}/build",
+                   *definitions, env=environment)

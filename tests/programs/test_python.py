@@ -8,7 +8,7 @@ import re
 import shutil
 import sys
 
-from support import BUILD, ROOT, SHIPPED, execute, needs_plain_build
+from support import BUILD, ROOT, SHIPPED, execute, needs_plain_build, reusing_objects
 
 SOURCES = ("cmake", "data", "include", "python", "src")
 
@@ -18,16 +18,6 @@ def copy_sources(copy):
         shutil.copytree(ROOT / name, copy / name)
     for name in ("CMakeLists.txt", "pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, copy)
-
-
-def reusing_objects(copy):
-    """Where the build uses ccache, the same flags and relative paths spare compiling it again."""
-    cache = (BUILD / "CMakeCache.txt").read_text()
-    if not re.search("CMAKE_CXX_COMPILER_LAUNCHER.*=ccache", cache):
-        return {}
-    werror, = re.findall("UFV_WERROR:BOOL=(.*)", cache)
-    return {"CCACHE_BASEDIR": str(copy), "CMAKE_CXX_COMPILER_LAUNCHER": "ccache",
-            "SKBUILD_BUILD_DIR": str(copy / "build"), "CMAKE_ARGS": f"-DUFV_WERROR={werror}"}
 
 
 def requirement(way, copy, work):
@@ -57,9 +47,11 @@ def test_the_installed_package(tmp_path):
     copy, venv = tmp_path / "checkout", tmp_path / "venv"
     copy_sources(copy)
     execute(sys.executable, "-m", "venv", venv)
+    environment, definitions = reusing_objects(copy)
+    environment.update(SKBUILD_BUILD_DIR=str(copy / "build"), CMAKE_ARGS=" ".join(definitions))
     done = execute(venv / "bin/pip", "install", "--verbose", "--no-compile",
                    requirement(way, copy, tmp_path), "pandas", "pytest", "mypy", "scipy", "pint",
-                   "astropy", "unyt", timeout=3000, env={**os.environ, **reusing_objects(copy)})
+                   "astropy", "unyt", timeout=3000, env=environment)
     assert not re.search("deprecat.*tool.scikit|tool.scikit.*deprecat", done.stdout + done.stderr)
     shutil.rmtree(copy)
 

@@ -44,7 +44,8 @@ def reusing_objects(sources):
     if cache.get("CMAKE_CXX_COMPILER_LAUNCHER") != "ccache":
         return dict(os.environ), []
     return ({**os.environ, "CCACHE_BASEDIR": str(sources), "CMAKE_CXX_COMPILER_LAUNCHER": "ccache",
-             "CMAKE_GENERATOR": cache["CMAKE_GENERATOR"]},
+             "CMAKE_GENERATOR": cache["CMAKE_GENERATOR"], "CXX": cache["CMAKE_CXX_COMPILER"],
+             "CC": cache["CMAKE_C_COMPILER"]},
             [f"-D{name}={cache[name]}" for name in ("UFV_WERROR", "CMAKE_BUILD_TYPE")])
 
 

@@ -91,6 +91,8 @@ def test_fetch_content(tmp_path):
     for name in ("cmake", "data", "include", "src"):
         shutil.copytree(ROOT / name, repository / name)
     shutil.copy(ROOT / "CMakeLists.txt", repository)
+    (repository / "build").mkdir()
+    (repository / "build/empty").touch()
     for words in ("init --initial-branch=main", "add .",
                   "-c user.name=test -c user.email=test@localhost commit -m copy"):
         execute("git", *words.split(), cwd=repository)

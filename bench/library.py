@@ -29,9 +29,12 @@ def main() -> None:
     if find_spec("teqp") is not None:
         argon = import_module("teqp").canonical_PR([150.687], [4.863e6], [-0.002])
         pure = np.array([1.0])
-        theirs = seconds(lambda: argon.get_Ar01(300.0, 300.0, pure), 100_000)
+        # The two take turns, so that a slow moment of the machine hits both.
+        ours, theirs = np.min([(seconds(lambda: fluid.Z(2.0), 10_000),
+                                seconds(lambda: argon.get_Ar01(300.0, 300.0, pure), 10_000))
+                               for _ in range(20)], axis=0)
         print(f"teqp's Z - 1 by Peng and Robinson: {1e6 * theirs:.2f} µs, "
-              f"{theirs / ours:.1f} times as long")
+              f"{theirs / ours:.2f} times as long as our {1e6 * ours:.2f} µs")
     densities = np.linspace(0, 8, 1_000_000)
     print(f"Python, a million densities: {seconds(lambda: fluid.Z(densities), 1):.3f} s")
     table = seconds(lambda: result.eos(A=0.3, density=densities[::10]), 1)

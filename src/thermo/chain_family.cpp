@@ -68,14 +68,15 @@ void ChainFamily::expect(const Rationals& attractions) {
          std::partition_point(zero, sorted.end(), stable)});
 }
 
-void ChainFamily::cover(const std::vector<double>& attractions) {
+void ChainFamily::cover(const std::vector<double>& attractions, double share) {
   if (std::ssize(attractions) <= 2L * kIsothermsInAPiece) return;
   Piece piece{attractions.front(), attractions.back(), {}};
   if (fill(piece)) return pieces_.push_back(std::move(piece));
-  // What a polynomial cannot follow lies towards the limit of stability.
-  const auto middle = attractions.begin() + std::ssize(attractions) * (core_slope_ > 0 ? 4 : 1) / 5;
-  cover({attractions.begin(), middle});
-  cover({middle, attractions.end()});
+  // What a polynomial cannot follow lies towards the two ends of A's range.
+  const auto middle =
+      attractions.begin() + std::lround(share * static_cast<double>(attractions.size()));
+  cover({attractions.begin(), middle}, share > 0.5 ? 0.5 : 0.2);
+  cover({middle, attractions.end()}, share < 0.5 ? 0.5 : 0.8);
 }
 
 // The ends come first, since that is where a solution is missing.

@@ -32,7 +32,8 @@ class ChainFamily {
 
   double stretched(double A) const;
   double unstretched(double place) const;
-  void cover(const std::vector<double>& attractions);
+  /// If one piece cannot hold these A, it divides them at this share of their number.
+  void cover(const std::vector<double>& attractions, double share = 0.5);
   bool fill(Piece& piece);
 
   Problem problem_;

@@ -118,7 +118,7 @@ void FloatingSums::add(const SubsetOrbit& orbit, const Cancellation& cancellatio
     if (static_cast<double>(scramble(seed_ + rest) >> 11) < rate * 0x1p53) {
       add_sampled_block(rest, rate, totals);
     } else {
-      kernel_->add_plain(levels_.level_for(rest), totals);
+      kernel_->add_plain(levels_.tables_for(rest), totals);
     }
     cancellation.check();
   }
@@ -131,9 +131,9 @@ void FloatingSums::add_sampled_block(std::uint64_t rest, double rate, LaneSums* 
   const int sizes = levels_.plan().block_edges + 1;
   std::vector<LaneSums> plain(static_cast<std::size_t>(sizes) * terms_);
   std::vector<LaneSums> accurate(plain.size());
-  const double* level = levels_.level_for(rest);
-  kernel_->add_plain(level, plain.data());
-  kernel_->add_accurate(level, accurate.data());
+  const LaneTables& lanes = levels_.tables_for(rest);
+  kernel_->add_plain(lanes, plain.data());
+  kernel_->add_accurate(lanes, accurate.data());
   for (int k = 0; k < terms_; ++k) {
     double error = 0;
     for (int size = 0; size < sizes; ++size) {

@@ -55,7 +55,7 @@ void add_subsets(UpperLevels& levels, const TermRange& terms, DigitSums& sums,
   for (const SubsetOrbit& subset : terms.orbits) {
     for (std::uint64_t middle = 0; middle < bit(middle_bits); ++middle) {
       const std::uint64_t rest = subset.edges << middle_bits | middle;
-      sums.add(levels.level_for(rest), weight_of(subset), std::popcount(rest));
+      sums.add(levels.tables_for(rest), weight_of(subset), std::popcount(rest));
       cancellation.check();
     }
   }

@@ -1,127 +1,158 @@
-// Deletion and contraction with the weights 1 + t and 1 - t of equation (9) of docs/method.md.
-// Every coefficient is a whole number of at most C(l-1, j) P < 2^34 in size, which a double holds
-// exactly.
+// Every entry of a table is a whole number of at most 2^(l-1) P < 2^36 in size, which a double
+// holds exactly.
 #include "engine/upper_levels.hpp"
 
 #include <algorithm>
-#include <array>
 #include <bit>
-#include <numeric>
+#include <cmath>
+#include <span>
 
 #include "base/error.hpp"
 #include "base/inline.hpp"
 #include "graph/kirchhoff.hpp"
 
 namespace ufv {
-
 namespace {
 
-/// A step of fold_polynomials() takes this many coefficients, whatever the polynomial's length.
-constexpr int kPiece = 8;
-// Clang drops the alignment from a `using` or a reference, and would then load as if from an
-// aligned address.
-typedef double Piece __attribute__((vector_size(8 * kPiece), aligned(8), may_alias));
+using Piece = UpperLevels::Piece;
 
-/// A piece that starts `count` places before the zeros keeps `count` coefficients.
-constexpr int kOnes = 2 * kPiece;
-constexpr std::array<double, 2 * kOnes> kOnesThenZeros{1, 1, 1, 1, 1, 1, 1, 1,
-                                                       1, 1, 1, 1, 1, 1, 1, 1};
+constexpr int pieces_for(int length) { return (length + Piece::kLength - 1) / Piece::kLength; }
 
-UFV_INLINE const Piece* piece(const double* at) { return reinterpret_cast<const Piece*>(at); }
+/// Each polynomial is written as if it had this many pieces, and the next one overwrites the
+/// excess. So no branch depends on the lengths.
+constexpr int kMostPieces = pieces_for(kMaxDegree + 1);
+using Pieces = std::array<Piece, kMostPieces>;
 
-/// Adds (1 + sign t) times the contracted polynomial to each grouping's own. What a piece writes
-/// beyond its polynomial is overwritten by the next, so no branch depends on the lengths.
-UFV_EACH_WIDTH void fold_polynomials(std::span<const std::uint32_t> joined,
-                                     const std::uint32_t* starts, double sign, const double* from,
-                                     double* to) {
-  const Piece raise{0, sign, sign, sign, sign, sign, sign, sign};
-  for (std::size_t i = 0; i < joined.size(); ++i) {
-    const std::size_t own = starts[i];
-    const std::size_t length = starts[i + 1] - own;
-    const double* with = from + starts[joined[i]];
-    const double* keep = &kOnesThenZeros[kOnes] - (joined[i] == i ? 0 : length - 1);
-    const Piece raised = *piece(with - 1) * *piece(keep - 1) * raise;
-    *reinterpret_cast<Piece*>(to + own) = *piece(from + own) + *piece(with) * *piece(keep) + raised;
-    for (std::size_t j = kPiece; j < length; ++j)
-      to[own + j] = from[own + j] + with[j] * keep[j] + sign * with[j - 1] * keep[j - 1];
+/// Returns (1 + t)^(groups - 1) (-2)^(l - groups), for each number of groups.
+std::vector<Pieces> weights_of_a_tree(int l) {
+  std::vector<Pieces> weights(l + 1);
+  for (int groups = 1; groups <= l; ++groups) {
+    for (int i = 0; i < groups; ++i) {
+      weights[groups][i / Piece::kLength].coefficients[i % Piece::kLength] = std::ldexp(
+          static_cast<double>(alternating(l - groups) * binomial(groups - 1, i)), l - groups);
+    }
   }
+  return weights;
 }
 
-/// Loops of equal length follow each other, so that the processor can foresee their ends.
-std::vector<FoldStep> sorted_steps(const std::vector<std::uint32_t>& joined,
-                                   const std::vector<std::uint32_t>& starts) {
-  const auto kind = [&](std::size_t i) {
-    return starts[i + 1] - starts[i] + (joined[i] == i ? 11 : 0);
-  };
-  std::array<std::size_t, 23> places{};
-  for (std::size_t i = 0; i < joined.size(); ++i) ++places[kind(i) + 1];
-  std::partial_sum(places.begin(), places.end(), places.begin());
-  std::vector<FoldStep> steps(joined.size());
-  for (std::size_t i = 0; i < joined.size(); ++i)
-    steps[places[kind(i)]++] = {starts[i], starts[joined[i]], starts[i + 1] - starts[i]};
-  return steps;
+UFV_EACH_WIDTH void add_pieces(std::span<const std::uint32_t> addends, const Piece* __restrict from,
+                               Piece* __restrict to) {
+  using Vector = double __attribute__((vector_size(sizeof(Piece)), may_alias));
+  const auto* in = reinterpret_cast<const Vector*>(from);
+  auto* out = reinterpret_cast<Vector*>(to);
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < addends.size(); ++i) out[i] = in[i] + in[addends[i]];
 }
 
 }  // namespace
 
 UpperLevels::UpperLevels(const Graph& graph, EdgeSet inner, int k_max, int d)
-    : groupings_(graph, inner), starts_{0} {
+    : groupings_(graph, inner),
+      starts_(groupings_.groups.size() + 1, 1),
+      addends_(graph.edge_count()),
+      levels_(graph.edge_count() + 1),
+      current_(levels_.size()) {
   check(inner != 0, "a block needs an inner edge");
-  starts_.reserve(groupings_.groups.size() + 1);
-  for (const std::uint8_t groups : groupings_.groups) starts_.push_back(starts_.back() + groups);
-  const int lane_edges = std::min(kLaneEdges, std::popcount(inner) - 1);
-  const int block_edges = std::min(kBlockEdges, std::popcount(inner) - lane_edges);
-  for (int r = 0; r < block_edges + lane_edges; ++r) {
-    const std::vector<std::uint32_t>& joined = groupings_.joined[r];
-    steps_.push_back(sorted_steps(joined, starts_));
-    level_sizes_.push_back(starts_[joined.size()]);
+  for (std::size_t i = 0; i < groupings_.groups.size(); ++i)
+    starts_[i + 1] = starts_[i] + pieces_for(groupings_.groups[i]);
+  plan_.degree = graph.vertices() - 1;
+  plan_.k_max = k_max;
+  plan_.d = d;
+  plan_.P = static_cast<double>(TransferCurrents(graph).trees());
+  plan_.lane_edges = std::min(kLaneEdges, std::popcount(inner) - 1);
+  plan_.block_edges = std::min(kBlockEdges, std::popcount(inner) - plan_.lane_edges);
+  const std::vector<std::uint32_t> trees = groupings_.contracted_trees(graph);
+  // These are counted in a way that shares nothing with the determinant.
+  check(trees[0] == plan_.P, "the determinant is not the number of spanning trees");
+  make_first_table(trees);
+  plan_block();
+}
+
+std::size_t UpperLevels::groupings_at(int r) const {
+  return r < std::ssize(groupings_.joined) ? groupings_.joined[r].size() : groupings_.groups.size();
+}
+
+void UpperLevels::make_first_table(const std::vector<std::uint32_t>& trees) {
+  const std::vector<Pieces> weights = weights_of_a_tree(plan_.degree + 1);
+  levels_.back() = std::make_unique_for_overwrite<Piece[]>(starts_.back() + kMostPieces);
+  Piece* table = levels_.back().get();
+  table[0] = {};
+  for (std::size_t i = 0; i < trees.size(); ++i) {
+    const Pieces& weight = weights[groupings_.groups[i]];
+    const double count = trees[i];
+    for (int piece = 0; piece < kMostPieces; ++piece) {
+      Piece scaled = weight[piece];
+      for (double& coefficient : scaled.coefficients) coefficient *= count;
+      table[starts_[i] + piece] = scaled;
+    }
   }
-  plan_ = {graph.vertices() - 1,
-           k_max,
-           d,
-           static_cast<double>(TransferCurrents(graph).trees()),
-           block_edges,
-           lane_edges,
-           steps_,
-           level_sizes_};
-  make_room();
-
-  // The levels count the spanning trees in a way that shares nothing with the determinant.
-  level_for(0);
-  for (int r = edges_in_block() - 1; r >= 0; --r) fold(r, 1);
-  check(levels_[0][0] == plan_.P, "the determinant is not the number of spanning trees");
+  current_.back() = table;
 }
 
-/// Each level has a margin on both sides, which the pieces may read and write.
-void UpperLevels::make_room() {
-  std::vector<std::size_t> sizes;
-  sizes.reserve(groupings_.joined.size() + 1);
-  for (const auto& joined : groupings_.joined) sizes.push_back(starts_[joined.size()]);
-  sizes.push_back(starts_.back());
-  storage_ = std::make_unique_for_overwrite<double[]>(
-      std::accumulate(sizes.begin(), sizes.end(), (sizes.size() + 1) * kPiece));
-  double* next = std::fill_n(storage_.get(), kPiece, 0.0);
-  for (const std::size_t size : sizes) {
-    levels_.push_back(next);
-    next = std::fill_n(next + size, kPiece, 0.0);
+void UpperLevels::plan_block() {
+  const auto count = static_cast<std::uint32_t>(groupings_at(plan_.block_edges));
+  const std::uint32_t zero = count;
+  std::vector<std::uint32_t> coefficient_of_t;
+  for (std::uint32_t i = 0; i < count; ++i) {
+    const std::uint32_t constant = starts_[i] * Piece::kLength + groupings_.groups[i] - 1;
+    plan_.constants.push_back(
+        current_.back()[constant / Piece::kLength].coefficients[constant % Piece::kLength]);
+    coefficient_of_t.push_back(zero + 1 + plan_.places.size());
+    for (int power = 1; power < groupings_.groups[i]; ++power)
+      plan_.places.push_back(constant - power);
   }
-  // With no edges left, only the grouping that has joined all vertices is a spanning tree.
-  std::fill_n(levels_.back(), sizes.back(), 0.0);
-  const auto tree = std::find(groupings_.groups.begin(), groupings_.groups.end(), 1);
-  levels_.back()[starts_.at(tree - groupings_.groups.begin())] = 1;
+  plan_.constants.push_back(0);
+  for (int r = 0; r < plan_.block_edges; ++r) {
+    std::vector<std::uint32_t>& addends = plan_.addends.emplace_back();
+    for (std::uint32_t i = 0; i < groupings_at(r); ++i) {
+      const std::uint32_t joined = groupings_.joined[r][i];
+      for (int power = 0; power + 1 < groupings_.groups[i]; ++power)
+        addends.push_back(joined == i  ? zero
+                          : power == 0 ? joined
+                                       : coefficient_of_t[joined] + power - 1);
+    }
+  }
 }
 
-void UpperLevels::fold(int r, double sign) {
-  fold_polynomials(groupings_.joined[r], starts_.data(), sign, levels_[r + 1], levels_[r]);
+const std::vector<std::uint32_t>& UpperLevels::addends(int r) {
+  std::vector<std::uint32_t>& addends = addends_[r];
+  if (!addends.empty()) return addends;
+  const std::vector<std::uint32_t>& joined = groupings_.joined[r];
+  addends.resize(starts_[joined.size()] + kMostPieces);
+  for (std::size_t i = 0; i < joined.size(); ++i) {
+    const std::uint32_t first = starts_[joined[i]];
+    const std::uint32_t pieces = (starts_[joined[i] + 1] - first) * (joined[i] != i);
+    std::uint32_t* to = &addends[starts_[i]];
+    for (std::uint32_t piece = 0; piece < kMostPieces; ++piece)
+      to[piece] = (first + piece) * (piece < pieces);
+  }
+  addends.resize(starts_[joined.size()]);
+  return addends;
 }
 
-const double* UpperLevels::level_for(std::uint64_t rest) {
+const Piece* UpperLevels::add_edge(int r, const Piece* from, Table& to) {
+  if (!to) to = std::make_unique_for_overwrite<Piece[]>(addends(r).size());
+  add_pieces(addends_[r], from, to.get());
+  return to.get();
+}
+
+const LaneTables& UpperLevels::tables_for(std::uint64_t rest) {
   const int first = edges_in_block();
   const int stale = rest_ ? static_cast<int>(std::bit_width(rest ^ *rest_))
                           : static_cast<int>(groupings_.joined.size()) - first;
   rest_ = rest;
-  for (int r = first + stale - 1; r >= first; --r) fold(r, contains(rest, r - first) ? -1 : 1);
-  return levels_[first];
+  for (int r = first + stale - 1; r >= first; --r)
+    current_[r] =
+        contains(rest, r - first) ? add_edge(r, current_[r + 1], levels_[r]) : current_[r + 1];
+  std::array<const Piece*, kLanes> tables{current_[first]};
+  const unsigned lanes = 1U << plan_.lane_edges;
+  for (unsigned lane = 1; lane < lanes; ++lane) {
+    tables[lane] = add_edge(plan_.block_edges + std::countr_zero(lane), tables[lane & (lane - 1)],
+                            lane_levels_[lane]);
+  }
+  for (unsigned lane = 0; lane < kLanes; ++lane)
+    lanes_[lane] = reinterpret_cast<const double*>(tables[lane % lanes]);
+  return lanes_;
 }
 
 }  // namespace ufv

@@ -84,22 +84,36 @@ GroupingLevels::GroupingLevels(const Graph& graph, EdgeSet inner) {
   const std::vector<Edge> edges = graph.edges();
 
   constexpr std::uint32_t kNone = ~std::uint32_t{0};  // This marks a grouping not yet reached.
-  std::vector<std::uint32_t> reached{0};
   std::vector<std::uint32_t> number(all.groups.size(), kNone);
   number[0] = 0;
   for (const int e : edge_row(graph, inner)) {
     const auto& join = all.joined[pair_index(edges[e].low, edges[e].high)];
-    auto& level = joined.emplace_back(reached.size());
+    auto& level = joined.emplace_back(reached_.size());
     for (std::size_t i = 0; i < level.size(); ++i) {
-      const std::uint32_t next = join[reached[i]];
+      const std::uint32_t next = join[reached_[i]];
       if (number[next] == kNone) {
-        number[next] = static_cast<std::uint32_t>(reached.size());
-        reached.push_back(next);
+        number[next] = static_cast<std::uint32_t>(reached_.size());
+        reached_.push_back(next);
       }
       level[i] = number[next];
     }
   }
-  for (const std::uint32_t grouping : reached) groups.push_back(all.groups[grouping]);
+  for (const std::uint32_t grouping : reached_) groups.push_back(all.groups[grouping]);
+}
+
+std::vector<std::uint32_t> GroupingLevels::contracted_trees(const Graph& graph) const {
+  const Groupings& all = groupings_of(graph.vertices());
+  // Without edges, only the grouping that has joined all vertices has a tree. It is the last one.
+  std::vector<std::uint32_t> trees(all.groups.size());
+  trees.back() = 1;
+  for (const Edge edge : graph.edges()) {
+    const auto& join = all.joined[pair_index(edge.low, edge.high)];
+    for (const std::uint32_t i : reached_) trees[i] += trees[join[i]] * (join[i] != i);
+  }
+  std::vector<std::uint32_t> result;
+  result.reserve(reached_.size());
+  for (const std::uint32_t i : reached_) result.push_back(trees[i]);
+  return result;
 }
 
 }  // namespace ufv

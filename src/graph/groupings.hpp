@@ -25,11 +25,19 @@ struct GroupingLevels {
   /// Takes the edges in the order of edge_row(). Needs at most 10 vertices.
   GroupingLevels(const Graph& graph, EdgeSet inner);
 
+  /// Returns the number of spanning trees of the graph that is left when each group of a grouping
+  /// is contracted to one vertex. None exceeds 10^8.
+  std::vector<std::uint32_t> contracted_trees(const Graph& graph) const;
+
   /// joined[r][i] is what grouping i becomes when edge r is contracted. It is i itself if the edge
   /// would close a cycle.
   std::vector<std::vector<std::uint32_t>> joined;
   /// The number of groups in each grouping, which is also the length of its polynomial.
   std::vector<std::uint8_t> groups;
+
+ private:
+  /// The number of each grouping among all set partitions of the vertices.
+  std::vector<std::uint32_t> reached_{0};
 };
 
 }  // namespace ufv

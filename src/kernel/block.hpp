@@ -2,12 +2,15 @@
 // equation (9) of docs/method.md.
 //
 // A block has eight lanes, which are the subsets of three edges. Within each lane it runs through
-// the subsets of up to kBlockEdges further edges.
+// the subsets of up to kBlockEdges further edges. engine/upper_levels.hpp explains the tables of
+// polynomials from which it starts.
 #pragma once
 
+#include <array>
 #include <cstdint>
-#include <span>
 #include <vector>
+
+#include "kernel/kernel.hpp"
 
 namespace ufv {
 
@@ -16,26 +19,24 @@ constexpr int kLaneEdges = 3;
 /// it.
 constexpr int kBlockEdges = 9;
 
-/// Where one grouping's polynomials lie in the levels of graph/groupings.hpp.
-struct FoldStep {
-  /// The start of the grouping's own polynomial, in every level.
-  std::uint32_t own;
-  /// The start of the polynomial with the edge contracted. It is `own` if the edge closes a cycle.
-  std::uint32_t joined;
-  std::uint32_t length;
-};
+/// Each lane's table, for the subset that has none of the block's own edges.
+using LaneTables = std::array<const double*, kLanes>;
 
+/// Within a block, a table starts with the numbers that are the same for all subsets. The other
+/// coefficients follow, grouping by grouping, from that of t upwards.
 struct BlockPlan {
-  int degree;  ///< The degree of q, which is l - 1.
-  int k_max;
-  int d;
-  double P;
-  int block_edges;
-  int lane_edges;  ///< With fewer than three, the higher lanes repeat the lower ones.
-  /// The steps of the levels from 0 to block_edges + lane_edges - 1, each level's in any order.
-  std::span<const std::vector<FoldStep>> steps;
-  /// The number of coefficients in each of those levels.
-  std::span<const std::uint32_t> level_sizes;
+  int degree = 0;  ///< The degree of q, which is l - 1.
+  int k_max = 0;
+  int d = 0;
+  double P = 0;
+  int block_edges = 0;
+  int lane_edges = 0;  ///< With fewer than three, the higher lanes repeat the lower ones.
+  /// The constant term of each grouping's polynomial, and then a zero.
+  std::vector<double> constants;
+  /// Where each of the other coefficients lies in a lane's table.
+  std::vector<std::uint32_t> places;
+  /// addends[r][i] is the entry that is added to the i-th of them when edge r enters the subset.
+  std::vector<std::vector<std::uint32_t>> addends;
 };
 
 }  // namespace ufv

@@ -1,14 +1,15 @@
 // The polynomials q(t) of equation (9) of docs/method.md for all subsets of a block, in vectors of
-// any width. Their coefficients are whole numbers below 2^34, so all of this is exact.
+// any width. Their coefficients are whole numbers below 2^36, so all of this is exact.
 //
 // The file that includes this one defines UFV_VECTOR_TARGET and a class Isa, which has the type
 // `Vector` and the function `fma`.
 #pragma once
 
+#include <algorithm>
 #include <array>
+#include <bit>
 #include <cstring>
 #include <memory>
-#include <utility>
 
 #include "kernel/block.hpp"
 #include "kernel/kernel.hpp"
@@ -29,6 +30,19 @@ struct Vectors {
     Vector value;
   };
 
+  /// The number high + low.
+  struct Pair {
+    Vector high;
+    Vector low;
+  };
+
+  /// Knuth's two-sum: returns a + b and its rounding error.
+  UFV_VECTOR_INLINE static Pair two_sum(Vector a, Vector b) {
+    const Vector sum = a + b;
+    const Vector part = sum - a;
+    return {sum, (a - (sum - part)) + (b - part)};
+  }
+
   UFV_VECTOR_INLINE static Vector all(double value) { return value - Vector{}; }
   UFV_VECTOR_INLINE static Vector load(const double* from) {
     Vector value;
@@ -43,43 +57,51 @@ class BlockWalk : Vectors<Isa> {
   using typename Vectors<Isa>::Slot;
   using typename Vectors<Isa>::Vector;
 
+  /// The subsets that differ only in the first two edges. Bit r of an index is edge r.
+  struct Leaves {
+    std::array<const Slot*, 4> q;  ///< Each points at the coefficient of t.
+    int count;                     ///< In a block of one edge it is 2, and the other two repeat.
+    int size;                      ///< The number of the block's edges in the first subset.
+
+    int size_of(int leaf) const { return size + (leaf + 1) / 2; }
+  };
+
   /// The plan must outlive this object.
-  explicit BlockWalk(const BlockPlan& plan) : plan_(plan), leaf_length_(plan.degree + 1) {
-    std::size_t total = 4 * leaf_length_;
-    for (const std::uint32_t size : plan.level_sizes) {
-      level_starts_.push_back(total);
-      total += (std::ssize(level_starts_) > plan.block_edges ? 1 : 2) * size;
+  explicit BlockWalk(const BlockPlan& plan) : plan_(plan), first_(plan.constants.size()) {
+    std::array<std::size_t, kBlockEdges + 2> starts{};
+    for (int r = 0; r <= plan.block_edges; ++r)
+      starts[r + 1] =
+          starts[r] + first_ + (r < plan.block_edges ? plan.addends[r] : plan.places).size();
+    storage_ = std::make_unique_for_overwrite<Slot[]>(starts[plan.block_edges + 1]);
+    for (int r = 0; r <= plan.block_edges; ++r) {
+      tables_[r] = &storage_[starts[r]];
+      write_constants(tables_[r]);
     }
-    level_starts_.push_back(total);
-    // Without lane edges, the level above the block is copied. It has at most twice the groupings.
-    if (plan.lane_edges == 0) total += 2 * plan.level_sizes.back();
-    levels_ = std::make_unique_for_overwrite<Slot[]>(total);
   }
 
-  /// Calls leaves(q, size) for the lanes from `first_lane` on. q holds two polynomials, one after
-  /// the other: those of a subset with `size` of the block's edges, and of one with an edge more.
-  /// `above` holds the polynomials of the level above the block.
-  template <class Leaves>
-  UFV_VECTOR_INLINE void run(const double* above, int first_lane, const Leaves& leaves) {
-    fill_lanes(above, first_lane);
-    Slot* q = levels_.get();
-    if (plan_.block_edges == 1) {
-      fold(level(1), level(1) + leaf_length_, leaf_length_, q, q + leaf_length_);
-      return leaves(q, 0);
-    }
-    static constexpr auto kByDegree = by_degree(std::make_index_sequence<kMaxDegree - 1>());
-    const auto fold_last = kByDegree[plan_.degree - 2];
-    // Bit i of `subset` is the edge i + 2. Each level keeps its version with the edge inside, and
-    // that is next when the levels below it have been through.
-    const unsigned count = 1U << (plan_.block_edges - 2);
+  /// Calls visit(leaves) for all subsets in the lanes from `first_lane` on. `degree` is the plan's,
+  /// and is passed so that the compiler may know it.
+  template <class Visit>
+  UFV_VECTOR_INLINE void run(const LaneTables& lanes, int first_lane, int degree,
+                             const Visit& visit) {
+    const int edges = plan_.block_edges;
+    gather(&lanes[first_lane], tables_[edges] + first_);
+    Slot q[3][kMaxDegree];
+    // Bit i of `subset` is the edge i + 2. Its table is kept at the level of its lowest edge.
+    const unsigned count = 1U << std::max(edges - 2, 0);
     for (unsigned subset = 0; subset < count; ++subset) {
-      int r = subset == 0 ? plan_.block_edges : 2 + __builtin_ctz(subset);
-      const Slot* from = level(r) + (subset == 0 ? 0 : plan_.level_sizes[r]);
-      for (; r > 2; from = level(--r)) descend(r - 1, from);
-      fold_last(from, q);
-      const int size = __builtin_popcount(subset);
-      for (int second = 0; second < 2; ++second)
-        leaves(q + 2 * second * leaf_length_, size + second);
+      const int r = subset == 0 ? edges : 2 + std::countr_zero(subset);
+      const unsigned before = subset & (subset - 1);
+      if (subset != 0) add_edge(r, tables_[2 + std::countr_zero(before | count)]);
+      const Slot* table = tables_[r];
+      Leaves leaves{{table + first_, q[0], q[1], q[2]}, 4, std::popcount(subset)};
+      if (edges > 1) {
+        add_first_two_edges(table, degree, q);
+      } else {
+        add_edge(0, table);
+        leaves = {{table + first_, tables_[0] + first_, table + first_, table + first_}, 2, 0};
+      }
+      visit(leaves);
     }
   }
 
@@ -88,120 +110,52 @@ class BlockWalk : Vectors<Isa> {
   using Vectors<Isa>::kWidth;
   using Vectors<Isa>::load;
 
-  template <std::size_t... Index>
-  static constexpr auto by_degree(std::index_sequence<Index...> /*degrees*/) {
-    return std::array{&fold_last_two<Index + 2>...};
+  UFV_VECTOR_TARGET void write_constants(Slot* table) const {
+    for (const double constant : plan_.constants) table++->value = all(constant);
   }
 
-  Slot* level(int r) { return &levels_[level_starts_[r]]; }
-
-  UFV_VECTOR_INLINE static Vector value_of(double scalar) { return all(scalar); }
-  UFV_VECTOR_INLINE static Vector value_of(const Slot& slot) { return slot.value; }
-
-  /// Takes one lane edge, with the weight 1 - t in the lanes whose subset has it, and 1 + t in the
-  /// others.
-  template <class Coefficient>
-  UFV_VECTOR_INLINE void fold_lane_edge(int r, const Coefficient* from, int first_lane) {
-    double signs[kWidth];
-    for (int i = 0; i < kWidth; ++i)
-      signs[i] = 1 - 2 * ((first_lane + i) >> (r - plan_.block_edges) & 1);
-    const Vector sign = load(signs);
-    Slot* to = level(r);
-    for (const auto [own, joined, length] : plan_.steps[r]) {
-      if (joined == own) {
-        for (std::size_t j = own; j < own + length; ++j) to[j].value = value_of(from[j]);
-        continue;
-      }
-      Vector lower{};
-      std::size_t j = 0;
-      for (; j + 1 < length; ++j) {
-        const Vector with = value_of(from[joined + j]);
-        to[own + j].value = Isa::fma(sign, lower, value_of(from[own + j]) + with);
-        lower = with;
-      }
-      to[own + j].value = Isa::fma(sign, lower, value_of(from[own + j]));
+  UFV_VECTOR_INLINE void gather(const double* const* lanes, Slot* to) const {
+    std::array<const double*, kWidth> from;
+    std::copy_n(lanes, kWidth, from.begin());
+    for (const std::uint32_t place : plan_.places) {
+      double values[kWidth];
+      for (int lane = 0; lane < kWidth; ++lane) values[lane] = from[lane][place];
+      to++->value = load(values);
     }
   }
 
-  UFV_VECTOR_TARGET void fill_lanes(const double* above, int first_lane) {
-    const int top = plan_.block_edges + plan_.lane_edges;
-    if (plan_.lane_edges == 0) {
-      for (const auto [own, joined, length] : plan_.steps[top - 1]) {
-        for (std::size_t j = 0; j < length; ++j) level(top)[own + j].value = all(above[own + j]);
-        for (std::size_t j = joined; j + 1 < joined + length; ++j)
-          level(top)[j].value = all(above[j]);
-      }
-      return;
-    }
-    fold_lane_edge(top - 1, above, first_lane);
-    for (int r = top - 2; r >= plan_.block_edges; --r) fold_lane_edge(r, level(r + 1), first_lane);
+  /// Writes the table of level r, from that of the subset without edge r.
+  UFV_VECTOR_INLINE void add_edge(int r, const Slot* from) {
+    const Slot* own = from + first_;
+    Slot* to = tables_[r] + first_;
+#pragma GCC unroll 4
+    for (const std::uint32_t addend : plan_.addends[r])
+      to++->value = own++->value + from[addend].value;
   }
 
-  /// Writes one polynomial of the level below, for the edge outside the subset and inside it.
-  UFV_VECTOR_INLINE static void fold(const Slot* without, const Slot* with, std::size_t length,
-                                     Slot* outside, Slot* inside) {
-    Vector lower{};
-#pragma GCC unroll 9
-    for (std::size_t j = 0; j + 1 < length; ++j) {
-      const Vector next = with[j].value;
-      const Vector sum = without[j].value + next;
-      outside[j].value = sum + lower;
-      inside[j].value = sum - lower;
-      lower = next;
-    }
-    const Vector last = without[length - 1].value;
-    outside[length - 1].value = last + lower;
-    inside[length - 1].value = last - lower;
-  }
-
-  /// Writes both versions of level r, from one version of the level above.
-  UFV_VECTOR_INLINE void descend(int r, const Slot* from) {
-    Slot* outside = level(r);
-    Slot* inside = outside + plan_.level_sizes[r];
-    for (const auto [own, joined, length] : plan_.steps[r]) {
-      if (joined != own) {
-        fold(from + own, from + joined, length, outside + own, inside + own);
-        continue;
-      }
-      for (std::size_t j = own; j < own + length; ++j)
-        outside[j].value = inside[j].value = from[j].value;
-    }
-  }
-
-  /// Takes the first two edges at once, which spares storing level 1. They never close a cycle, so
-  /// level 2 always has the groupings with neither edge, the first, the second, and both.
-  template <int Degree>
-  UFV_VECTOR_TARGET static void fold_last_two(const Slot* neither, Slot* q) {
-    const Slot* first = neither + Degree + 1;
-    const Slot* second = first + Degree;
-    const Slot* both = second + Degree;
-    Vector lower_second{};
-    Vector lower_both{};
-    Vector lower_with[2] = {};
-#pragma GCC unroll 10
-    for (int j = 0; j <= Degree; ++j) {
-      const Vector own_second = j < Degree ? second[j].value : Vector{};
-      const Vector own_both = j < Degree - 1 ? both[j].value : Vector{};
-      const Vector without = neither[j].value + own_second;
-      const Vector with = j < Degree ? first[j].value + own_both : Vector{};
-#pragma GCC unroll 2
-      for (int side = 0; side < 2; ++side) {
-        const Vector own_with = side == 0 ? with + lower_both : with - lower_both;
-        const Vector sum = (side == 0 ? without + lower_second : without - lower_second) + own_with;
-        q[(2 * side) * (Degree + 1) + j].value = sum + lower_with[side];
-        q[(2 * side + 1) * (Degree + 1) + j].value = sum - lower_with[side];
-        lower_with[side] = own_with;
-      }
-      lower_second = own_second;
-      lower_both = own_both;
+  /// The first two edges never close a cycle. So a table always starts with the groupings that
+  /// contract neither edge, the first, the second, and both.
+  UFV_VECTOR_INLINE void add_first_two_edges(const Slot* table, int degree,
+                                             Slot (*q)[kMaxDegree]) const {
+    const Slot* neither = table + first_;
+    const Slot* first = neither + degree;
+    const Slot* second = first + degree - 1;
+    const Slot* both = second + degree - 1;
+    for (int i = 0; i < degree; ++i) {
+      const Vector own = neither[i].value;
+      Vector with_first = (i == 0 ? table[1] : first[i - 1]).value;
+      const Vector with_second = own + (i == 0 ? table[2] : second[i - 1]).value;
+      q[0][i].value = own + with_first;
+      q[1][i].value = with_second;
+      if (i > 0) with_first += (i == 1 ? table[3] : both[i - 2]).value;
+      q[2][i].value = with_second + with_first;
     }
   }
 
   const BlockPlan& plan_;
-  int leaf_length_;
-  /// Four polynomials q come first. A level of the block's own edges has room for two versions.
-  std::unique_ptr<Slot[]> levels_;
-  std::vector<std::size_t> level_starts_;
+  std::size_t first_;  ///< The first entry of a table that depends on the subset.
+  std::unique_ptr<Slot[]> storage_;
+  std::array<Slot*, kBlockEdges + 1> tables_{};
 };
 
 }  // namespace ufv

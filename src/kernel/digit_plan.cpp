@@ -79,7 +79,7 @@ class Factors {
 /// `largest_term` bounds the weighted |h_k|.
 std::optional<DigitPlan> plan_one(const SeriesShape& shape, std::int64_t unit, double norm,
                                   double largest_term, double weight) {
-  // A digit's sum is Σ c_i digit + radix × remainder. The remainder is hardly above 2kP, and a
+  // A digit's sum is Σ c_i digit + radix × remainder. The remainder is at most kP + 1, and a
   // digit exceeds half its radix by a carry of less than `carry`.
   const auto P = static_cast<double>(shape.P);
   const int k_max = std::max(shape.k_max, 1);

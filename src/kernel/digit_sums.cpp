@@ -38,8 +38,8 @@ DigitSums::DigitSums(const KernelKind& kind, const BlockPlan& block, std::vector
   }
 }
 
-void DigitSums::add(const double* level, std::uint32_t weight, int size) {
-  kernel_->add(level, weight, size);
+void DigitSums::add(const LaneTables& lanes, std::uint32_t weight, int size) {
+  kernel_->add(lanes, weight, size);
   if (++blocks_ == kBlocksPerDrain) drain();
 }
 

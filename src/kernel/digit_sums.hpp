@@ -18,7 +18,7 @@ class DigitSums {
             int max_size);
 
   /// Adds a block, as DigitKernel::add does.
-  void add(const double* level, std::uint32_t weight, int size);
+  void add(const LaneTables& lanes, std::uint32_t weight, int size);
   /// Ends the adding.
   void close();
 

@@ -15,9 +15,9 @@ class DigitKernel {
  public:
   virtual ~DigitKernel() = default;
 
-  /// Adds `weight` times the series of the block below `level`, whose subsets have `size` edges
+  /// Adds `weight` times the series of the block, whose subsets have `size` edges
   /// besides the block's own. At most 2^12 blocks may be added between two calls of drain().
-  virtual void add(const double* level, std::uint32_t weight, int size) = 0;
+  virtual void add(const LaneTables& lanes, std::uint32_t weight, int size) = 0;
 
   /// Adds the sums so far to totals[plan][size][digit], where the digits of h_0 come first, then
   /// those of h_1, and so on. Each addend is below 2^56. Throws CheckError if a division has left a

@@ -10,8 +10,7 @@ namespace {
 
 struct Avx2 {
   using Vector = double __attribute__((vector_size(32)));
-  static constexpr int kSideBySide = 2;
-  static constexpr int kDigitSeries = 2;
+  static constexpr int kDigitSeries = 5;
   UFV_VECTOR_INLINE static Vector abs(Vector a) {
     return _mm256_andnot_pd(_mm256_set1_pd(-0.0), a);
   }

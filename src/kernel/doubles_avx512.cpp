@@ -10,8 +10,7 @@ namespace {
 
 struct Avx512 {
   using Vector = double __attribute__((vector_size(64)));
-  static constexpr int kSideBySide = 2;
-  static constexpr int kDigitSeries = 3;
+  static constexpr int kDigitSeries = 4;
   UFV_VECTOR_INLINE static Vector abs(Vector a) { return _mm512_abs_pd(a); }
   UFV_VECTOR_INLINE static bool any_above(Vector a, Vector b) {
     return _mm512_cmp_pd_mask(a, b, _CMP_NLE_UQ) != 0;

@@ -10,8 +10,7 @@ namespace {
 
 struct Neon {
   using Vector = float64x2_t;
-  static constexpr int kSideBySide = 2;
-  static constexpr int kDigitSeries = 2;
+  static constexpr int kDigitSeries = 5;
   static Vector abs(Vector a) { return vabsq_f64(a); }
   static bool any_above(Vector a, Vector b) { return !(a[0] <= b[0] && a[1] <= b[1]); }
   static Vector fma(Vector a, Vector b, Vector c) { return vfmaq_f64(c, a, b); }

@@ -10,7 +10,6 @@ namespace {
 
 struct Scalar {
   using Vector = double;
-  static constexpr int kSideBySide = 1;
   static double abs(double a) { return std::abs(a); }
   static double fma(double a, double b, double c) { return std::fma(a, b, c); }
 };

@@ -18,17 +18,16 @@ struct alignas(64) LaneSums {
   double low[kLanes];
 };
 
-/// In both functions, `level` holds the polynomials above the block's own edges. Entry
-/// size * (k_max + 1) + k of `sums` belongs to h_k and the subsets with `size` of the block's
-/// edges.
+/// In both functions, entry size * (k_max + 1) + k of `sums` belongs to h_k and the subsets with
+/// `size` of the block's edges.
 class FloatingKernel {
  public:
   virtual ~FloatingKernel() = default;
 
   /// Computes the block in plain doubles, and adds its sums to `sums` without further loss.
-  virtual void add_plain(const double* level, LaneSums* sums) = 0;
-  /// Does the same with every number as a pair of doubles. That takes some five times as long.
-  virtual void add_accurate(const double* level, LaneSums* sums) = 0;
+  virtual void add_plain(const LaneTables& lanes, LaneSums* sums) = 0;
+  /// Does the same with every number as a pair of doubles. That takes some four times as long.
+  virtual void add_accurate(const LaneTables& lanes, LaneSums* sums) = 0;
 };
 
 }  // namespace ufv

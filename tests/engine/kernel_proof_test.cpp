@@ -26,7 +26,7 @@ class WrongModular final : public Kernel {
 
 class WrongDigits final : public DigitKernel {
  public:
-  void add(const double* /*level*/, std::uint32_t /*weight*/, int /*size*/) override {}
+  void add(const LaneTables& /*lanes*/, std::uint32_t /*weight*/, int /*size*/) override {}
   void drain(Totals& /*totals*/) override {}
 };
 
@@ -34,12 +34,12 @@ template <bool InAccurate>
 class WrongFloating final : public FloatingKernel {
  public:
   explicit WrongFloating(const BlockPlan& plan) : real_(kPortableDoubles.make_floating(plan)) {}
-  void add_plain(const double* level, LaneSums* sums) override {
-    real_->add_plain(level, sums);
+  void add_plain(const LaneTables& lanes, LaneSums* sums) override {
+    real_->add_plain(lanes, sums);
     if (!InAccurate) sums[9].high[7] *= 1 + 1e-14;
   }
-  void add_accurate(const double* level, LaneSums* sums) override {
-    real_->add_accurate(level, sums);
+  void add_accurate(const LaneTables& lanes, LaneSums* sums) override {
+    real_->add_accurate(lanes, sums);
     if (InAccurate) sums[9].high[7] *= 1 + 1e-14;
   }
 

@@ -38,7 +38,7 @@ struct DigitSample {
     UpperLevels levels(graph, bit(inner) - 1, shape.k_max, shape.d);
     DigitSums sums(kind, levels.plan(), plan_digits(shape, e, weight), m);
     for (const std::uint64_t rest : rests)
-      sums.add(levels.level_for(rest), weight, std::popcount(rest));
+      sums.add(levels.tables_for(rest), weight, std::popcount(rest));
     sums.close();
     return moments(sums);
   }

@@ -12,8 +12,7 @@ namespace {
 
 struct EightLanes {
   using Vector = double __attribute__((vector_size(64)));
-  static constexpr int kSideBySide = 2;
-  static constexpr int kDigitSeries = 3;
+  static constexpr int kDigitSeries = 4;
 
   // These are calls, which keeps the many unrolled loops quick to compile.
   __attribute__((noinline)) static Vector fma(const Vector& a, const Vector& b, const Vector& c) {

@@ -23,8 +23,8 @@ struct RandomBlock {
   std::vector<LaneSums> sums(FloatingKernel& kernel, bool accurate) {
     std::vector<LaneSums> sums(static_cast<std::size_t>(levels.plan().block_edges + 1) *
                                (levels.plan().k_max + 1));
-    const double* level = levels.level_for(rest);
-    accurate ? kernel.add_accurate(level, sums.data()) : kernel.add_plain(level, sums.data());
+    const LaneTables& lanes = levels.tables_for(rest);
+    accurate ? kernel.add_accurate(lanes, sums.data()) : kernel.add_plain(lanes, sums.data());
     return sums;
   }
 

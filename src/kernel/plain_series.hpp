@@ -1,0 +1,116 @@
+// The series of equation (25) of docs/method.md in plain doubles, for vectors of any width:
+//
+//     kP h_k = - Σ_{i=1..n} (j + d i/2) q_i h_j,        j = k - i.
+//
+// Each new h_j is added at once to the sums of the next n terms. A step has n multiply-adds, and
+// three products and n - 1 additions beside them. It is arranged so that no chain of results takes
+// longer than those operations do, and so that one series fits into 16 registers.
+#pragma once
+
+#include "kernel/block_walk.hpp"
+
+namespace ufv {
+
+template <class Isa>
+class PlainSeries : Vectors<Isa> {
+ public:
+  using typename Vectors<Isa>::Slot;
+
+  explicit PlainSeries(const BlockPlan& plan) : k_max_(plan.k_max) { prepare(plan); }
+
+  /// Adds each h_k to sums[k]. q points at the coefficient of t.
+  template <int Degree>
+  UFV_VECTOR_INLINE void add(const Slot* q, Slot* sums) const {
+    const int k_max = k_max_;
+    sums[0].value += all(1);
+    if (k_max == 0) return;
+    State<Degree> state;
+#pragma GCC unroll 9
+    for (int i = 1; i <= Degree; ++i) {
+      state.ahead[i - 1] = q[i - 1].value * first_step_[i].value;
+      state.coefficients[i - 1] =
+          i <= kNear ? state.ahead[i - 1] : q[i - 1].value * first_step_[1].value;
+    }
+#pragma GCC unroll 2
+    for (std::ptrdiff_t j = 1; j + Degree <= k_max; ++j)
+      advance<Degree>(state, q, steps_[j], sums + j);
+    finish<Degree - 1>(state, q, k_max, sums);
+    sums[k_max].value += state.ahead[0] * steps_[k_max].to_term.value;
+  }
+
+ private:
+  using typename Vectors<Isa>::Vector;
+  using Vectors<Isa>::all;
+
+  /// Up to this i, the factor j + d i/2 is kept in the coefficient, which is exact and ready in
+  /// advance. Beyond it, the factor goes with h_j, which takes longer but fewer loads.
+  static constexpr int kNear = 4;
+
+  /// What turns the complete sum of step j into multiples of h_j. Whole vectors are faster to use
+  /// than numbers that must first be spread over one.
+  struct Step {
+    Slot to_term;   ///< h_j
+    Slot to_first;  ///< (j + d/2) h_j
+    Slot to_far;    ///< (2j/d + kNear + 1) h_j
+  };
+
+  /// The state before step j.
+  template <int Degree>
+  struct State {
+    /// Entry i is the sum for h_(j+i), as far as the terms before h_j give it.
+    Vector ahead[Degree];
+    /// Entry i - 1 is (j - 1 + d i/2) q_i up to kNear, and (d/2) q_i beyond.
+    Vector coefficients[Degree];
+  };
+
+  UFV_VECTOR_TARGET void prepare(const BlockPlan& plan) {
+    const double half_d = plan.d / 2.0;
+    for (int i = 1; i <= kMaxDegree; ++i) first_step_[i].value = all(i * half_d);
+    for (int j = 1; j <= k_max_; ++j) {
+      const double divisor = -j * plan.P;
+      steps_[j].to_term.value = all(1 / divisor);
+      steps_[j].to_first.value = all((j + half_d) / divisor);
+      steps_[j].to_far.value = all((j + (kNear + 1) * half_d) / (half_d * divisor));
+    }
+  }
+
+  /// Adds h_j to its sum, and to those for the next `Reach` terms.
+  template <int Reach, int Degree>
+  UFV_VECTOR_INLINE static void advance(State<Degree>& state, const Slot* q, const Step& step,
+                                        Slot* sum) {
+    const Vector complete = state.ahead[0];
+    const Vector h = complete * step.to_term.value;
+    sum->value += h;
+    Vector far = complete * step.to_far.value;
+#pragma GCC unroll 9
+    for (int i = 1; i <= Reach; ++i) {
+      Vector& coefficient = state.coefficients[i - 1];
+      if (i == 1) {
+        coefficient = q[0].value * step.to_first.value;
+      } else if (i <= kNear) {
+        coefficient += q[i - 1].value;
+      } else if (i > kNear + 1) {
+        far += h;
+      }
+      const Vector factor = i == 1 ? complete : i <= kNear ? h : far;
+      state.ahead[i - 1] =
+          i == Degree ? coefficient * factor : Isa::fma(coefficient, factor, state.ahead[i]);
+    }
+  }
+
+  /// Takes the last steps, which need to reach less and less far ahead.
+  template <int Reach, int Degree>
+  UFV_VECTOR_INLINE void finish(State<Degree>& state, const Slot* q, std::ptrdiff_t k_max,
+                                Slot* sums) const {
+    if constexpr (Reach > 0) {
+      if (Reach < k_max) advance<Reach>(state, q, steps_[k_max - Reach], sums + k_max - Reach);
+      finish<Reach - 1>(state, q, k_max, sums);
+    }
+  }
+
+  int k_max_;
+  std::array<Slot, kMaxDegree + 1> first_step_{};  ///< d i/2
+  std::array<Step, kHistory> steps_{};
+};
+
+}  // namespace ufv

@@ -15,11 +15,15 @@ namespace {
 
 // The results' last bits depend on all of these numbers.
 
+/// The blocks of a graph that are sampled, on average, for each size and each member of an orbit.
+constexpr double kSamplesForEachSize = 0.3;
 /// Every block has at least this chance to be sampled.
 constexpr double kLeastRate = 1.0 / 512;
 /// A graph that lacks fewer edges than this gets twice the sample for each edge less. The highest
 /// powers of A come from these few graphs alone.
-constexpr int kNearlyComplete = 9;
+constexpr int kNearlyComplete = 10;
+/// So does one that has fewer edges than this. These weigh most in the low powers of A.
+constexpr int kSparse = 16;
 /// As d grows, the factor P^(-d/2) leaves ever fewer graphs that matter, until each needs a full
 /// sample of its own. So the sample also doubles with each dimension between these two.
 constexpr int kLowDimension = 3;
@@ -32,11 +36,15 @@ constexpr int kFewEdges = 14;
 constexpr int kFewMissingEdges = 2;
 /// In one dimension the highest powers of A cancel far more, so more graphs need it.
 constexpr int kFewMissingEdgesOnALine = 5;
+/// Up to this order a graph has few blocks, and an even sample takes a third of the time. At d = 3
+/// it is halved for each size towards the middle, whose errors are small there. At d = 1 and 2 they
+/// are not, and above 3 too few graphs matter.
+constexpr int kHighestThinnedOrder = 8;
 /// A rare kind of block can escape the sample. So the hardest blocks, which are always in it, add
 /// this share of their squared errors to the variance, although those errors have been corrected.
 constexpr double kUnseenShare = 1.0 / 16;
 /// Pairs of doubles err some 2^52 times less than doubles. We claim this much of that gain.
-constexpr double kAccurateGain = 0x1p-36;
+constexpr double kAccurateGain = 0x1p-37;
 /// This bounds the relative error of adding up to 2^11 pairs of doubles without renormalising.
 constexpr double kPairRounding = 0x1p-84;
 
@@ -96,15 +104,18 @@ bool FloatingSums::is_accurate_throughout() const {
 }
 
 /// Very small and very large subsets have large weights K_k and series that lose many digits, but
-/// they are few. So each size of `rest` gets about the same number of samples.
+/// they are few. So the samples are dealt out by the size of `rest`.
 double FloatingSums::sampling_rate(std::uint64_t rest, std::uint64_t orbit_size) const {
   if (is_accurate_throughout()) return 1;
-  const auto blocks =
-      static_cast<double>(binomial(m_ - levels_.edges_in_block(), std::popcount(rest)));
+  const int edges = m_ - levels_.edges_in_block();
+  const int size = std::popcount(rest);
+  const auto blocks = static_cast<double>(binomial(edges, size));
   const int for_dimension =
       std::clamp(levels_.plan().d, kLowDimension, kHighDimension) - kLowDimension;
-  const double samples =
-      std::ldexp(0.25, std::max(for_dimension, kNearlyComplete - missing_edges_));
+  const int doublings = std::max({for_dimension, kNearlyComplete - missing_edges_, kSparse - m_});
+  const bool is_thinned = levels_.plan().d == 3 && levels_.plan().degree < kHighestThinnedOrder;
+  const int halvings = is_thinned ? std::min(size, edges - size) : 0;
+  const double samples = std::ldexp(kSamplesForEachSize, doublings - halvings);
   return std::clamp(samples * static_cast<double>(orbit_size) / blocks, kLeastRate, 1.0);
 }
 
@@ -167,23 +178,28 @@ void FloatingSums::round_to_integers(const SubsetOrbit& orbit) {
   const auto add = [&](Integer& sum, double value) {
     add_fixed_point(sum, weight, value, kFloatingPlaces, scratch);
   };
-  std::vector<AccurateSum> by_size(sizes + levels_.plan().lane_edges);
-  for (int k = 0; k < terms_; ++k) {
-    std::fill(by_size.begin(), by_size.end(), AccurateSum{});
-    double magnitude = 0;
-    for (int size = 0; size < sizes; ++size) {
-      const LaneSums& total = totals_[size * terms_ + k];
-      for (int lane = 0; lane < lanes_; ++lane) {
-        const int w = size + std::popcount(static_cast<unsigned>(lane));
-        by_size[w].add(total.high[lane], total.low[lane]);
-        magnitude += std::abs(total.high[lane] * krawtchouk_[k][outer_size + w]);
+  // The innermost loop is over k, so that no addition waits for the one before.
+  const int lane_sizes = sizes + levels_.plan().lane_edges;
+  std::vector<AccurateSum> by_size(static_cast<std::size_t>(lane_sizes) * terms_);
+  std::vector<double> unsigned_by_size(by_size.size());
+  for (int size = 0; size < sizes; ++size) {
+    for (int lane = 0; lane < lanes_; ++lane) {
+      const int first = (size + std::popcount(static_cast<unsigned>(lane))) * terms_;
+      for (int k = 0; k < terms_; ++k) {
+        const LaneSums& total = totals_[size * terms_ + k];
+        by_size[first + k].add(total.high[lane], total.low[lane]);
+        unsigned_by_size[first + k] += std::abs(total.high[lane]);
       }
     }
+  }
+  for (int k = 0; k < terms_; ++k) {
     AccurateSum diagonal;
     AccurateSum vanishing;
-    for (std::size_t w = 0; w < by_size.size(); ++w) {
-      diagonal.add_product(krawtchouk_[k][outer_size + w], by_size[w]);
-      vanishing.add_product(krawtchouk_[k + 2][outer_size + w], by_size[w]);
+    double magnitude = 0;
+    for (int w = 0; w < lane_sizes; ++w) {
+      diagonal.add_product(krawtchouk_[k][outer_size + w], by_size[w * terms_ + k]);
+      vanishing.add_product(krawtchouk_[k + 2][outer_size + w], by_size[w * terms_ + k]);
+      magnitude += std::abs(krawtchouk_[k][outer_size + w]) * unsigned_by_size[w * terms_ + k];
     }
     // The order is that of EstimatedSum. Each of the three roundings here loses less than 1.
     Integer* sum = &sums_[static_cast<std::size_t>(EstimatedSum::kLength) * k];

@@ -103,12 +103,24 @@ GroupingLevels::GroupingLevels(const Graph& graph, EdgeSet inner) {
 
 std::vector<std::uint32_t> GroupingLevels::contracted_trees(const Graph& graph) const {
   const Groupings& all = groupings_of(graph.vertices());
-  // Without edges, only the grouping that has joined all vertices has a tree. It is the last one.
+  std::vector<const std::uint32_t*> joins;
+  for (const Edge edge : graph.edges())
+    joins.push_back(all.joined[pair_index(edge.low, edge.high)].data());
+  // Contracting an edge leads to a higher number, so the groupings are taken from the last.
+  std::vector<std::uint8_t> is_reached(all.groups.size());
+  for (const std::uint32_t i : reached_) is_reached[i] = 1;
+  std::vector<std::uint32_t> rising(reached_.size());
+  for (std::uint32_t i = 0, count = 0; count < rising.size(); count += is_reached[i++])
+    rising[count] = i;
+  // The last grouping has a single group. Any other tree is found once from each of its edges,
+  // which makes at most 9e8. An edge within a group finds an entry that is still zero.
   std::vector<std::uint32_t> trees(all.groups.size());
-  trees.back() = 1;
-  for (const Edge edge : graph.edges()) {
-    const auto& join = all.joined[pair_index(edge.low, edge.high)];
-    for (const std::uint32_t i : reached_) trees[i] += trees[join[i]] * (join[i] != i);
+  trees[rising.back()] = 1;
+  for (auto i = rising.rbegin() + 1; i != rising.rend(); ++i) {
+    std::uint32_t found = 0;
+#pragma GCC unroll 4
+    for (const std::uint32_t* join : joins) found += trees[join[*i]];
+    trees[*i] = found / (all.groups[*i] - 1U);
   }
   std::vector<std::uint32_t> result;
   result.reserve(reached_.size());

@@ -44,7 +44,7 @@ class AccurateSeries : Vectors<Isa> {
     for (int s = 0; s < kSeries; ++s) {
       norm[s] = Vector{};
       for (int i = degree - 1; i >= 0; --i) {
-        q[i][s] = leaves.q[s][i];
+        q[i][s].value = leaves.q[s][i].value;
         norm[s] = Isa::fma(norm[s], all(1 / kFading), Isa::abs(q[i][s].value));
       }
       h[0][s] = {all(1), Vector{}};
@@ -69,15 +69,10 @@ class AccurateSeries : Vectors<Isa> {
         h[k][s] = divide({sum[s].high - anchor[s], sum[s].low}, step);
         envelope[s] = Isa::fma(envelope[s], all(kFading), Isa::abs(h[k][s].high));
       }
+      // This fills the time that the next step must wait for h_k.
+      add_terms(leaves, h[k - 1], high + k - 1, low + k - 1);
     }
-    for (int s = 0; s < leaves.count; ++s) {
-      const std::ptrdiff_t first = leaves.size_of(s) * terms;
-      for (int k = 0; k < terms; ++k) {
-        const Pair sum = two_sum(high[first + k].value, h[k][s].high);
-        high[first + k].value = sum.high;
-        low[first + k].value += sum.low + h[k][s].low;
-      }
-    }
+    add_terms(leaves, h[k_max_], high + k_max_, low + k_max_);
   }
 
  private:
@@ -102,6 +97,19 @@ class AccurateSeries : Vectors<Isa> {
     const Vector next = Isa::fma(factor, h.high, sum.high);
     sum.low += Isa::fma(factor, h.low, Isa::fma(factor, h.high, sum.high - next));
     sum.high = next;
+  }
+
+  /// Adds one term of each series to the sum for the size of its subset.
+  UFV_VECTOR_INLINE void add_terms(const typename BlockWalk<Isa>::Leaves& leaves, const Pair* h,
+                                   Slot* high, Slot* low) const {
+#pragma GCC unroll 4
+    for (int s = 0; s < kSeries; ++s) {
+      if (s == leaves.count) return;
+      const int at = leaves.size_of(s) * (k_max_ + 1);
+      const Pair sum = two_sum(high[at].value, h[s].high);
+      high[at].value = sum.high;
+      low[at].value += sum.low + h[s].low;
+    }
   }
 
   UFV_VECTOR_INLINE static Pair divide(const Pair& sum, const Step& step) {

@@ -26,6 +26,7 @@ struct Vectors {
   static constexpr int kWidth = sizeof(Vector) / sizeof(double);
 
   /// Outside a function of the right instruction set, the compiler would align a bare vector less.
+  /// Copy the value and not the slot: GCC copies a slot in halves, and the next load then stalls.
   struct alignas(sizeof(Vector)) Slot {
     Vector value;
   };

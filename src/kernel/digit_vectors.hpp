@@ -101,7 +101,8 @@ class VectorDigitKernel final : public DigitKernel, Vectors<Isa> {
     while (Isa::any_above(norm, all(tier->plan->largest_norm)))
       check(++tier != tiers_.data() + tiers_.size(), "a tree polynomial is too large");
     Queue& queue = queue_at(*tier, place);
-    for (int i = 0; i < block_.degree; ++i) queue.batch.q[i].series[queue.waiting] = q[i];
+    for (int i = 0; i < block_.degree; ++i)
+      queue.batch.q[i].series[queue.waiting].value = q[i].value;
     queue.batch.weights[queue.waiting] = weight;
     if (++queue.waiting == kSeries) empty_queue(tier, place);
   }

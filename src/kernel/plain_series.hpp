@@ -3,8 +3,11 @@
 //     kP h_k = - Σ_{i=1..n} (j + d i/2) q_i h_j,        j = k - i.
 //
 // Each new h_j is added at once to the sums of the next n terms. A step has n multiply-adds, and
-// three products and n - 1 additions beside them. It is arranged so that no chain of results takes
-// longer than those operations do, and so that one series fits into 16 registers.
+// up to three products and n additions beside them. It is arranged so that no chain of results
+// takes longer than those operations do, and so that one series fits into 16 registers.
+//
+// All n uses of h_j share one rounded 1/jP. Their terms nearly cancel, so constants that were
+// rounded apart would double the error.
 #pragma once
 
 #include "kernel/block_walk.hpp"
@@ -28,12 +31,13 @@ class PlainSeries : Vectors<Isa> {
 #pragma GCC unroll 9
     for (int i = 1; i <= Degree; ++i) {
       state.ahead[i - 1] = q[i - 1].value * first_step_[i].value;
-      state.coefficients[i - 1] =
-          i <= kNear ? state.ahead[i - 1] : q[i - 1].value * first_step_[1].value;
+      state.coefficients[i - 1] = i <= near(Degree) ? state.ahead[i - 1] + q[i - 1].value
+                                                    : q[i - 1].value * first_step_[1].value;
     }
+    state.shortcut = state.coefficients[0] * steps_[1].to_term.value;
 #pragma GCC unroll 2
     for (std::ptrdiff_t j = 1; j + Degree <= k_max; ++j)
-      advance<Degree>(state, q, steps_[j], sums + j);
+      advance<Degree>(state, q, &steps_[j], sums + j);
     finish<Degree - 1>(state, q, k_max, sums);
     sums[k_max].value += state.ahead[0] * steps_[k_max].to_term.value;
   }
@@ -43,15 +47,13 @@ class PlainSeries : Vectors<Isa> {
   using Vectors<Isa>::all;
 
   /// Up to this i, the factor j + d i/2 is kept in the coefficient, which is exact and ready in
-  /// advance. Beyond it, the factor goes with h_j, which takes longer but fewer loads.
-  static constexpr int kNear = 4;
+  /// advance. Beyond it, the factor goes with h_j, which takes longer but fewer registers.
+  static constexpr int near(int degree) { return degree <= 7 ? degree : 4; }
 
-  /// What turns the complete sum of step j into multiples of h_j. Whole vectors are faster to use
-  /// than numbers that must first be spread over one.
+  /// Whole vectors are faster to use than numbers that must first be spread over one.
   struct Step {
-    Slot to_term;   ///< h_j
-    Slot to_first;  ///< (j + d/2) h_j
-    Slot to_far;    ///< (2j/d + kNear + 1) h_j
+    Slot to_term;  ///< -1/jP, which turns the complete sum into h_j.
+    Slot to_far;   ///< 2j/d + i, for the first i that is not near.
   };
 
   /// The state before step j.
@@ -59,43 +61,48 @@ class PlainSeries : Vectors<Isa> {
   struct State {
     /// Entry i is the sum for h_(j+i), as far as the terms before h_j give it.
     Vector ahead[Degree];
-    /// Entry i - 1 is (j - 1 + d i/2) q_i up to kNear, and (d/2) q_i beyond.
+    /// Entry i - 1 is (j + d i/2) q_i where i is near, and (d/2) q_i beyond.
     Vector coefficients[Degree];
+    /// The first coefficient times -1/jP. With it the next sum need not wait for h_j.
+    Vector shortcut;
   };
 
   UFV_VECTOR_TARGET void prepare(const BlockPlan& plan) {
     const double half_d = plan.d / 2.0;
     for (int i = 1; i <= kMaxDegree; ++i) first_step_[i].value = all(i * half_d);
     for (int j = 1; j <= k_max_; ++j) {
-      const double divisor = -j * plan.P;
-      steps_[j].to_term.value = all(1 / divisor);
-      steps_[j].to_first.value = all((j + half_d) / divisor);
-      steps_[j].to_far.value = all((j + (kNear + 1) * half_d) / (half_d * divisor));
+      steps_[j].to_term.value = all(-1 / (j * plan.P));
+      steps_[j].to_far.value = all((j + (near(plan.degree) + 1) * half_d) / half_d);
     }
   }
 
-  /// Adds h_j to its sum, and to those for the next `Reach` terms.
+  /// Adds h_j to its sum, and to those for the next `Reach` terms. What the next step needs soonest
+  /// comes first.
   template <int Reach, int Degree>
-  UFV_VECTOR_INLINE static void advance(State<Degree>& state, const Slot* q, const Step& step,
+  UFV_VECTOR_INLINE static void advance(State<Degree>& state, const Slot* q, const Step* step,
                                         Slot* sum) {
+    constexpr int kNear = near(Degree);
+    constexpr int kStillNear = std::min(kNear, Reach);
     const Vector complete = state.ahead[0];
-    const Vector h = complete * step.to_term.value;
-    sum->value += h;
-    Vector far = complete * step.to_far.value;
+    if constexpr (Degree == 1) {
+      state.ahead[0] = state.shortcut * complete;
+    } else {
+      state.ahead[0] = Isa::fma(state.shortcut, complete, state.ahead[1]);
+    }
+    const Vector h = complete * step->to_term.value;
+    Vector far = h * step->to_far.value;
 #pragma GCC unroll 9
-    for (int i = 1; i <= Reach; ++i) {
-      Vector& coefficient = state.coefficients[i - 1];
-      if (i == 1) {
-        coefficient = q[0].value * step.to_first.value;
-      } else if (i <= kNear) {
-        coefficient += q[i - 1].value;
-      } else if (i > kNear + 1) {
-        far += h;
-      }
-      const Vector factor = i == 1 ? complete : i <= kNear ? h : far;
+    for (int i = 2; i <= Reach; ++i) {
+      if (i > kNear + 1) far += h;
+      const Vector coefficient = state.coefficients[i - 1];
+      const Vector factor = i <= kNear ? h : far;
       state.ahead[i - 1] =
           i == Degree ? coefficient * factor : Isa::fma(coefficient, factor, state.ahead[i]);
     }
+#pragma GCC unroll 9
+    for (int i = 0; i < kStillNear; ++i) state.coefficients[i] += q[i].value;
+    state.shortcut = state.coefficients[0] * step[1].to_term.value;
+    sum->value += h;
   }
 
   /// Takes the last steps, which need to reach less and less far ahead.
@@ -103,7 +110,7 @@ class PlainSeries : Vectors<Isa> {
   UFV_VECTOR_INLINE void finish(State<Degree>& state, const Slot* q, std::ptrdiff_t k_max,
                                 Slot* sums) const {
     if constexpr (Reach > 0) {
-      if (Reach < k_max) advance<Reach>(state, q, steps_[k_max - Reach], sums + k_max - Reach);
+      if (Reach < k_max) advance<Reach>(state, q, &steps_[k_max - Reach], sums + k_max - Reach);
       finish<Reach - 1>(state, q, k_max, sums);
     }
   }

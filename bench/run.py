@@ -147,6 +147,7 @@ class Bench:
         print(f"{config}, 1/{shards}, {name}: {', '.join(said)}", flush=True)
 
     def kernels(self) -> None:
+        print(timed(self.programs / "ufv-proof").log, end="")
         for name in ("auto", "avx2") if self.peaks["auto"] > self.peaks["avx2"] else ("auto",):
             for config, shards in (("l8", 1), ("l9", self.shards), ("l8-floating", 1),
                                    ("l9-floating", SHARDS)):

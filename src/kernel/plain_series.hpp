@@ -2,9 +2,10 @@
 //
 //     kP h_k = - Σ_{i=1..n} (j + d i/2) q_i h_j,        j = k - i.
 //
-// Each new h_j is added at once to the sums of the next n terms. A step has n multiply-adds, and
-// up to three products and n additions beside them. It is arranged so that no chain of results
-// takes longer than those operations do, and so that one series fits into 16 registers.
+// Each h_j is added to the sums of the next n terms: at once to the near ones, and a step later to
+// the far ones. A step has n multiply-adds, and three products and n additions beside them. It is
+// arranged so that the processor seldom waits for a result, and so that the sums fit into 16
+// registers.
 //
 // All n uses of h_j share one rounded 1/jP. Their terms nearly cancel, so constants that were
 // rounded apart would double the error.
@@ -24,21 +25,23 @@ class PlainSeries : Vectors<Isa> {
   /// Adds each h_k to sums[k]. q points at the coefficient of t.
   template <int Degree>
   UFV_VECTOR_INLINE void add(const Slot* q, Slot* sums) const {
+    constexpr int kReach = Degree > kNear ? Degree - 1 : Degree;
     const int k_max = k_max_;
     sums[0].value += all(1);
     if (k_max == 0) return;
-    State<Degree> state;
+    State<Degree> state{};
 #pragma GCC unroll 9
     for (int i = 1; i <= Degree; ++i) {
-      state.ahead[i - 1] = q[i - 1].value * first_step_[i].value;
-      state.coefficients[i - 1] = i <= near(Degree) ? state.ahead[i - 1] + q[i - 1].value
-                                                    : q[i - 1].value * first_step_[1].value;
+      if (i <= kNear) state.ahead[i - 1] = q[i - 1].value * first_step_[i].value;
+      state.coefficients[i - 1] =
+          i <= kNear ? state.ahead[i - 1] + q[i - 1].value : q[i - 1].value * first_step_[1].value;
     }
     state.shortcut = state.coefficients[0] * steps_[1].to_term.value;
+    state.previous = all(1);
 #pragma GCC unroll 2
-    for (std::ptrdiff_t j = 1; j + Degree <= k_max; ++j)
-      advance<Degree>(state, q, &steps_[j], sums + j);
-    finish<Degree - 1>(state, q, k_max, sums);
+    for (std::ptrdiff_t j = 1; j + kReach <= k_max; ++j)
+      advance<kReach>(state, q, &steps_[j], sums + j);
+    finish<kReach - 1>(state, q, k_max, sums);
     sums[k_max].value += state.ahead[0] * steps_[k_max].to_term.value;
   }
 
@@ -48,61 +51,74 @@ class PlainSeries : Vectors<Isa> {
 
   /// Up to this i, the factor j + d i/2 is kept in the coefficient, which is exact and ready in
   /// advance. Beyond it, the factor goes with h_j, which takes longer but fewer registers.
-  static constexpr int near(int degree) { return degree <= 7 ? degree : 4; }
+  static constexpr int kNear = 4;
 
   /// Whole vectors are faster to use than numbers that must first be spread over one.
   struct Step {
     Slot to_term;  ///< -1/jP, which turns the complete sum into h_j.
-    Slot to_far;   ///< 2j/d + i, for the first i that is not near.
+    Slot to_far;   ///< 2(j-1)/d + i, for the second i that is far.
   };
 
   /// The state before step j.
   template <int Degree>
   struct State {
-    /// Entry i is the sum for h_(j+i), as far as the terms before h_j give it.
+    /// Entry i is the sum for h_(j+i), as far as it is known.
     Vector ahead[Degree];
     /// Entry i - 1 is (j + d i/2) q_i where i is near, and (d/2) q_i beyond.
     Vector coefficients[Degree];
     /// The first coefficient times -1/jP. With it the next sum need not wait for h_j.
     Vector shortcut;
+    Vector previous;  ///< h_(j-1)
   };
 
   UFV_VECTOR_TARGET void prepare(const BlockPlan& plan) {
     const double half_d = plan.d / 2.0;
-    for (int i = 1; i <= kMaxDegree; ++i) first_step_[i].value = all(i * half_d);
+    for (int i = 1; i <= kNear; ++i) first_step_[i].value = all(i * half_d);
     for (int j = 1; j <= k_max_; ++j) {
       steps_[j].to_term.value = all(-1 / (j * plan.P));
-      steps_[j].to_far.value = all((j + (near(plan.degree) + 1) * half_d) / half_d);
+      steps_[j].to_far.value = all((j - 1 + (kNear + 2) * half_d) / half_d);
     }
   }
 
-  /// Adds h_j to its sum, and to those for the next `Reach` terms. What the next step needs soonest
-  /// comes first.
+  /// Adds h_j to its sum, and goes on with the sums for the next `Reach` terms. What the next step
+  /// needs soonest comes first.
   template <int Reach, int Degree>
   UFV_VECTOR_INLINE static void advance(State<Degree>& state, const Slot* q, const Step* step,
                                         Slot* sum) {
-    constexpr int kNear = near(Degree);
     constexpr int kStillNear = std::min(kNear, Reach);
     const Vector complete = state.ahead[0];
-    if constexpr (Degree == 1) {
-      state.ahead[0] = state.shortcut * complete;
-    } else {
-      state.ahead[0] = Isa::fma(state.shortcut, complete, state.ahead[1]);
-    }
     const Vector h = complete * step->to_term.value;
-    Vector far = h * step->to_far.value;
 #pragma GCC unroll 9
-    for (int i = 2; i <= Reach; ++i) {
-      if (i > kNear + 1) far += h;
-      const Vector coefficient = state.coefficients[i - 1];
-      const Vector factor = i <= kNear ? h : far;
+    for (int i = 1; i <= kStillNear; ++i) {
+      if (i == kNear) add_far_terms<Reach>(state, *step);
+      const Vector coefficient = i == 1 ? state.shortcut : state.coefficients[i - 1];
+      const Vector factor = i == 1 ? complete : h;
       state.ahead[i - 1] =
           i == Degree ? coefficient * factor : Isa::fma(coefficient, factor, state.ahead[i]);
     }
 #pragma GCC unroll 9
+    for (int i = kNear; i < Reach; ++i) state.ahead[i] = state.ahead[i + 1];
+#pragma GCC unroll 9
     for (int i = 0; i < kStillNear; ++i) state.coefficients[i] += q[i].value;
     state.shortcut = state.coefficients[0] * step[1].to_term.value;
+    state.previous = h;
     sum->value += h;
+  }
+
+  /// Adds h_(j-1) to the sums that are far from it. Each factor follows from its neighbour, and
+  /// starting from the second keeps that chain short.
+  template <int Reach, int Degree>
+  UFV_VECTOR_INLINE static void add_far_terms(State<Degree>& state, const Step& step) {
+    constexpr int kLast = std::min(Degree, Reach + 1);
+    Vector far = state.previous * step.to_far.value;
+#pragma GCC unroll 9
+    for (int i = kNear + 1; i <= kLast; ++i) {
+      if (i > kNear + 2) far += state.previous;
+      const Vector coefficient = state.coefficients[i - 1];
+      const Vector factor = i == kNear + 1 ? far - state.previous : far;
+      state.ahead[i - 1] =
+          i == Degree ? coefficient * factor : Isa::fma(coefficient, factor, state.ahead[i - 1]);
+    }
   }
 
   /// Takes the last steps, which need to reach less and less far ahead.
@@ -116,7 +132,7 @@ class PlainSeries : Vectors<Isa> {
   }
 
   int k_max_;
-  std::array<Slot, kMaxDegree + 1> first_step_{};  ///< d i/2
+  std::array<Slot, kNear + 1> first_step_{};  ///< d i/2
   std::array<Step, kHistory> steps_{};
 };
 

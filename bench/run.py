@@ -155,6 +155,7 @@ class Bench:
             self.kernel(name, "l10-floating", 1, "--dry-run")
 
     def floating(self) -> None:
+        self.kernel("auto", "l8-floating", 1)
         self.kernel("auto", "l9-floating", SHARDS)
         self.kernel("auto", "l10-floating", 1, "--dry-run")
 

@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Brings the values of finished runs at d = 3 into data/decimals-d3.json.
 
-Each B*(l,k) above order 8 comes from these runs or stays as it is shipped. An exact value goes
-before an estimate, more digits before fewer, and otherwise the first run before the others.
+Each B*(l,k) above order 8 comes from these runs or stays as it is shipped. More digits go before
+fewer, and otherwise the first run before the others. Only proven digits are shipped.
 """
 
 import argparse
@@ -38,7 +38,9 @@ def main() -> None:
     for folder in options.runs:
         result = json.loads((folder / "result.json").read_text())
         run = {name: result[name] for name in ("config", "provenance")}
-        digits = 30 if result["approximate"] or result["config"]["l"] > 10 else 1000
+        if result["approximate"]:
+            sys.exit(f"the digits of {folder} are not proven, so they cannot be shipped")
+        digits = 30 if result["config"]["l"] > 10 else 1000
         # A run that contradicts what is shipped stops here.
         compared = rows(options.program, "compare", folder)
         table = rows(options.program, "table", "--from", folder, "--digits", digits)
@@ -52,13 +54,13 @@ def main() -> None:
     runs: list[dict[str, Any]] = []
     ordered = []
     for key in sorted({(row["l"], row["k"]) for row, _ in offers}):
-        row, run = min(((row, run) for row, run in offers if (row["l"], row["k"]) == key),
-                       key=lambda offer: ("error" in offer[0], -len(offer[0]["value"])))
+        row, run = max(((row, run) for row, run in offers if (row["l"], row["k"]) == key),
+                       key=lambda offer: len(offer[0]["value"]))
         if run not in runs:
             runs.append(run)
         ordered.append({**row, "run": runs.index(run)})
-    summed = "".join(f"{row['l']} {row['value']} {row.get('error', '')} "
-                     f"{row.get('fingerprint', '')}\n" for row in ordered)
+    summed = "".join(f"{row['l']} {row['value']}  {row.get('fingerprint', '')}\n"
+                     for row in ordered)
     contents = {"runs": runs, "coefficients": ordered, "crc32": zlib.crc32(summed.encode())}
     FILE.write_text(json.dumps(contents, indent=1) + "\n")
 

@@ -61,7 +61,8 @@ class UFVIRIAL_API Result {
   /// Whether every digit of B*(l,k) is proven.
   bool is_proven(int l, int k) const;
 
-  /// B*(l,k) as a decimal in which every digit is correct, if is_proven(l, k).
+  /// B*(l,k) as a decimal in which every digit is correct, if is_proven(l, k). It has fewer
+  /// digits than were asked for if no more are known.
   std::string coefficient(int l, int k, int digits = 30) const;
   /// B*_l(A), summed exactly and then rounded. Refuses any A but 0 if k_max has cut this order.
   double virial_coefficient(int l, double A) const;

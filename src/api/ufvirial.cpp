@@ -135,13 +135,11 @@ int Result::top_power(int l) const {
   return data_->set->top_power(l);
 }
 
-bool Result::is_approximate() const {
-  return !data_->set->problem().is_proven() || data_->set->has_estimates(order());
-}
+bool Result::is_approximate() const { return !data_->set->problem().is_proven(); }
 
 bool Result::is_proven(int l, int k) const {
   require(0 <= k && k <= top_power(l), "k must be from 0 to top_power(l)");
-  return data_->set->is_proven(l, k);
+  return !is_approximate();
 }
 
 std::string Result::coefficient(int l, int k, int digits) const {

@@ -77,17 +77,8 @@ void CoefficientSet::require_whole(int order, const Rational& A) const {
       whole > 1 ? "; it is whole up to " + argument("order", std::to_string(whole)) : ""));
 }
 
-bool CoefficientSet::is_proven(int l, int k) const {
-  const StoredOrder* order = stored(l);
-  return problem_.is_proven() && (order == nullptr || !order->decimals.at(k).error);
-}
-
-bool CoefficientSet::has_estimates(int order, bool pure_repulsion) const {
-  return problem_.has_errors() ||
-         std::any_of(decimals_.begin(), decimals_.upper_bound(order), [&](const auto& entry) {
-           return pure_repulsion ? entry.second.decimals.at(0).error.has_value()
-                                 : entry.second.has_estimates();
-         });
+bool CoefficientSet::has_error_fields(int order, bool pure_repulsion) const {
+  return problem_.has_errors() || (order > problem_.l && !pure_repulsion);
 }
 
 std::vector<Decimal> CoefficientSet::values(int l, int digits, const Rational& d) const {
@@ -116,14 +107,12 @@ RoundedOrder CoefficientSet::round(int l, const Rational& d) const {
       order != nullptr ? order->enclose()
                        : Coefficients(problem_, *table_, l, d).enclose(kRoundedBits);
   RoundedOrder rounded;
-  for (std::size_t k = 0; k < known.size(); ++k) {
-    const bool is_estimate =
-        order != nullptr ? order->decimals[k].error.has_value() : problem_.has_errors();
-    const bool may_be_zero = abs(known[k].middle) <= known[k].error;
-    rounded.values.push_back(may_be_zero ? 0 : leading_bits(known[k].middle));
+  for (const Enclosure& value : known) {
+    const bool may_be_zero = abs(value.middle) <= value.error;
+    const Rational& kept =
+        rounded.values.emplace_back(may_be_zero ? 0 : leading_bits(value.middle));
     rounded.errors.push_back(
-        is_estimate ? Rational(known[k].error + abs(known[k].middle - rounded.values[k])).get_d()
-                    : 0);
+        problem_.has_errors() ? Rational(value.error + abs(value.middle - kept)).get_d() : 0);
   }
   return rounded;
 }

@@ -1,4 +1,4 @@
-// The B*(l,k) of equation (2) of docs/method.md, each proven or with its error. They may come from
+// The B*(l,k) of equation (2) of docs/method.md, proven or with their errors. They may come from
 // the integers of a run, from the floating engine, from summaries or from the shipped decimals, and
 // nothing outside this class needs to know which.
 #pragma once
@@ -44,9 +44,10 @@ class CoefficientSet {
   /// Throws InputError at any A but 0 if an order up to this one lacks powers of A.
   void require_whole(int order, const Rational& A) const;
 
-  bool is_proven(int l, int k) const;
-  /// Tells whether a value up to this order has an error. Pure repulsion needs only k = 0.
-  bool has_estimates(int order, bool pure_repulsion = false) const;
+  /// Tells whether an answer to this order has fields for the errors of the coefficients. Estimates
+  /// need them. The shipped orders above the table are proven, and have them as blanks or zeros
+  /// because users' programs read them.
+  bool has_error_fields(int order, bool pure_repulsion = false) const;
 
   /// Returns B*(l,k) for each k, with as many of these digits as are known.
   std::vector<Decimal> values(int l, int digits, const Rational& d) const;

@@ -33,10 +33,10 @@ TableAnswer table(const Subject& subject, const TableRequest& request) {
                          : set.digits();
   const Rationals attractions = request.A ? subject.attractions(request.A) : Rationals();
   const int order = subject.order(request.order, attractions);
-  TableAnswer answer{subject.remarks(order, attractions),
+  TableAnswer answer{subject.remarks(order),
                      request.A.has_value(),
-                     set.has_estimates(order, is_pure_repulsion(attractions)),
                      set.problem().has_errors(),
+                     set.has_error_fields(order, is_pure_repulsion(attractions)),
                      {}};
   std::vector<bool> stable;
   for (const Rational& A : attractions) {
@@ -54,6 +54,12 @@ TableAnswer table(const Subject& subject, const TableRequest& request) {
         answer.remarks.warn("where the value is 0, cancellation has left no digit of it");
     }
   }
+  const auto is_short = [digits](const TableEntry& entry) {
+    return entry.value.text != "0" && significant_digits(entry.value.text) < digits;
+  };
+  if (!answer.has_estimates && std::any_of(answer.entries.begin(), answer.entries.end(), is_short))
+    answer.remarks.caveats.push_back(
+        fmt::format("Where a value has fewer than {} digits, no more of them are known.", digits));
   return answer;
 }
 
@@ -72,15 +78,10 @@ Report report(const TableAnswer& answer) {
   (answer.is_by_attraction ? fields.add("A", &TableEntry::A) : fields.add("k", &TableEntry::k))
       .key();
   fields.add("value", [](const TableEntry& entry) { return entry.value.text; }).brief();
-  if (answer.has_only_estimates) add_errors();
+  if (answer.has_estimates) add_errors();
   if (answer.is_by_attraction) fields.add("stable", &TableEntry::stable).brief_unless(true);
-  // Where only some values have an error it comes last, so that the other columns keep their
-  // places.
-  if (answer.has_estimates && !answer.has_only_estimates) {
-    add_errors();
-    report.remarks.findings.emplace_back(
-        "A value with an error is an estimate. Every digit of the others is proven.");
-  }
+  // The blank errors of proven values come last, so that the other columns keep their places.
+  if (answer.has_error_fields && !answer.has_estimates) add_errors();
   report.mark_approximate();
   return report;
 }

@@ -25,9 +25,8 @@ struct TableEntry {
 struct TableAnswer {
   Remarks remarks;
   bool is_by_attraction;
-  /// Whether some values have an error, and whether all do.
   bool has_estimates;
-  bool has_only_estimates;
+  bool has_error_fields;
   std::vector<TableEntry> entries;
 };
 

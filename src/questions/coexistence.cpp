@@ -10,9 +10,9 @@ CoexistenceAnswer coexistence(const Subject& subject, const CoexistenceRequest& 
   const Rationals attractions = subject.attractions(request.A);
   const VirialSeries series = subject.series(subject.order(request.approach, attractions));
   CoexistenceAnswer answer{
-      subject.remarks(series.order(), attractions),
+      subject.remarks(series.order()),
       series.order(),
-      subject.set().has_estimates(series.order(), is_pure_repulsion(attractions)),
+      subject.set().has_error_fields(series.order(), is_pure_repulsion(attractions)),
       {}};
   Remarks& remarks = answer.remarks;
   LoopJudge judge(series);
@@ -33,9 +33,10 @@ CoexistenceAnswer coexistence(const Subject& subject, const CoexistenceRequest& 
       remarks.warn("a density of which no digit is known is left out; " +
                    argument("order", std::to_string(series.order())) +
                    " gives those of the cut series");
-    const bool needs_error = answer.has_estimates && found.method == Method::series;
-    answer.isotherms.push_back({found, A, subject.note_stability(remarks, A),
-                                needs_error ? coefficient_error(series, A, found.loop) : NAN});
+    double error = NAN;
+    if (found.method == Method::series)
+      error = subject.problem().has_errors() ? coefficient_error(series, A, found.loop) : 0;
+    answer.isotherms.push_back({found, A, subject.note_stability(remarks, A), error});
   }
   return answer;
 }
@@ -74,7 +75,7 @@ Report report(const CoexistenceAnswer& answer) {
   fields.add("method", [](const Phases& phases) { return method_name(phases.method); }).brief();
   fields.add("gas_spinodal_spurious", &Phases::gas_spinodal_spurious).brief_unless(false);
   fields.add("liquid_spinodal_spurious", &Phases::liquid_spinodal_spurious).brief_unless(false);
-  if (answer.has_estimates) {
+  if (answer.has_error_fields) {
     fields
         .add("coefficient_error",
              [](const Phases& phases) { return rounded_error(phases.coefficient_error); })

@@ -16,20 +16,18 @@ constexpr int kComparedDigits = 1000;
 /// The values of one order, as one of the two sides has them.
 struct Side {
   std::vector<Enclosure> values;
-  std::vector<bool> is_estimate;
+  bool has_estimates;
   Integers fingerprints;
 
-  Side(const CoefficientSet& set, int l) {
+  Side(const CoefficientSet& set, int l) : has_estimates(set.problem().has_errors()) {
     if (l > set.highest_order()) return;
     for (const Decimal& value :
-         set.values(l, std::min(kComparedDigits, set.problem().max_digits()), 3)) {
+         set.values(l, std::min(kComparedDigits, set.problem().max_digits()), 3))
       values.push_back(from_decimal(value));
-      is_estimate.push_back(value.error.has_value());
-    }
     fingerprints = set.fingerprints(l);
   }
   explicit Side(const OrderShare& share)
-      : is_estimate(share.values.size(), !share.sampled.empty()), fingerprints(share.fingerprints) {
+      : has_estimates(!share.sampled.empty()), fingerprints(share.fingerprints) {
     for (int k = 0; k < std::ssize(share.values); ++k) values.push_back(share.enclose(k));
   }
 };
@@ -41,9 +39,7 @@ void compare_order(int l, const Side& own, const Side& shipped, CompareAnswer& a
         l, k, "not shipped", std::nullopt, has_print ? own.fingerprints[k].get_str(16) : ""});
     if (k >= std::ssize(shipped.values)) continue;
     const bool both_have_prints = has_print && k < std::ssize(shipped.fingerprints);
-    row.how = both_have_prints                               ? "integers"
-              : own.is_estimate[k] || shipped.is_estimate[k] ? "errors"
-                                                             : "digits";
+    row.how = both_have_prints ? "integers" : own.has_estimates ? "errors" : "digits";
     row.agrees = abs(own.values[k].middle - shipped.values[k].middle) <=
                      own.values[k].error + shipped.values[k].error &&
                  (!both_have_prints || own.fingerprints[k] == shipped.fingerprints[k]);
@@ -99,7 +95,7 @@ Report report(const CompareAnswer& answer) {
   report.fact("differences", answer.differences());
   report.remarks.findings = {
       "integers: the fingerprints of the exact sums, and all digits. digits: all that both have.",
-      "errors: one value or both are estimates, and must agree within their errors."};
+      "errors: the run's value is an estimate, and must agree within its error."};
   Fields fields(report, answer.values);
   fields.add("l", &Comparison::l).key();
   fields.add("k", &Comparison::k).key();

@@ -29,8 +29,11 @@ std::string why_unconfirmed(const JudgedPoint& root) {
 CriticalAnswer critical(const Subject& subject, std::optional<int> order) {
   subject.require_attraction("a critical point");
   const VirialSeries series = subject.series(subject.order(order));
-  CriticalAnswer answer{
-      subject.remarks(series.order()), series.order(), series.has_estimates(), {}};
+  CriticalAnswer answer{subject.remarks(series.order()),
+                        series.order(),
+                        subject.problem().has_errors(),
+                        subject.set().has_error_fields(series.order()),
+                        {}};
   std::vector<std::string>& findings = answer.remarks.findings;
   for (const JudgedPoint& root : judge_critical_points(series)) {
     answer.roots.push_back({root, subject.note_stability(answer.remarks, root.point.A)});
@@ -73,10 +76,14 @@ Report report(const CriticalAnswer& answer) {
   fields.add("reason", [](const CriticalRoot& root) { return root.point.flaw; })
       .brief("spurious_because");
   fields.add("confirmed", &CriticalRoot::is_confirmed);
-  if (answer.has_estimates) {
-    fields.add_errors("A", [](const CriticalRoot& root) { return root.errors->A; });
-    fields.add_errors("density", [](const CriticalRoot& root) { return root.errors->density; });
-    fields.add_errors("pressure", [](const CriticalRoot& root) { return root.errors->pressure; });
+  const auto add_errors = [&](const std::string& of, double PointErrors::*member) {
+    fields.add_errors(of, [member](const CriticalRoot& root) { return root.errors.*member; });
+    if (!answer.has_estimates) report.column(of).errors.clear();  // The brief view shows none.
+  };
+  if (answer.has_error_fields) {
+    add_errors("A", &PointErrors::A);
+    add_errors("density", &PointErrors::density);
+    add_errors("pressure", &PointErrors::pressure);
   }
   report.mark_approximate();
   return report;

@@ -14,6 +14,7 @@ struct CriticalAnswer {
   Remarks remarks;
   int order;
   bool has_estimates;
+  bool has_error_fields;
   std::vector<CriticalRoot> roots;
 };
 
@@ -35,7 +36,7 @@ struct Phases : JudgedLoop {
 struct CoexistenceAnswer {
   Remarks remarks;
   int order;
-  bool has_estimates;
+  bool has_error_fields;
   std::vector<Phases> isotherms;
 };
 

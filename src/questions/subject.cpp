@@ -90,7 +90,7 @@ Remarks Subject::model_remarks() const {
   return remarks;
 }
 
-Remarks Subject::remarks(int order, const Rationals& attractions) const {
+Remarks Subject::remarks(int order) const {
   Remarks remarks = model_remarks();
   remarks.result = set_->describe(order);
   remarks.heading += fmt::format(", to order {}", order);
@@ -102,13 +102,6 @@ Remarks Subject::remarks(int order, const Rationals& attractions) const {
         fmt::format("the coefficients are estimates of the {} engine, and their digits are not "
                     "proven; the errors shown include theirs",
                     problem().engine.name));
-  } else if (set_->has_estimates(order, is_pure_repulsion(attractions))) {
-    int proven = order;
-    while (set_->has_estimates(proven)) --proven;
-    remarks.caveats.push_back(fmt::format(
-        "At order {} the high powers of A are estimates, whose digits are not proven. The errors "
-        "shown include theirs; {} leaves them out.",
-        proven + 1, argument("order", std::to_string(proven))));
   }
   return remarks;
 }

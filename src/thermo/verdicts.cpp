@@ -63,12 +63,12 @@ JudgedLoop judge_resummed(const Isotherm& isotherm) {
 std::vector<JudgedPoint> judge_critical_points(const VirialSeries& series) {
   std::vector<JudgedPoint> points;
   for (const CriticalPoint& root : critical_points(series)) {
-    JudgedPoint& judged = points.emplace_back(JudgedPoint{root, {}, {}, std::nullopt});
+    JudgedPoint& judged = points.emplace_back(JudgedPoint{root, {}, {}, {0, 0, 0}});
     const Isotherm best(series, root.A, std::nullopt);
     if (root.flaw.empty() && best.obstacle().empty() &&
         best.at(root.density).compressibility.value > 0)
       judged.point.flaw = "the resummed method finds the fluid stable there";
-    if (series.has_estimates()) judged.errors = coefficient_errors(series, root);
+    if (series.problem().has_errors()) judged.errors = coefficient_errors(series, root);
     for (int l = series.order() + 1;
          !judged.is_spurious() && l <= series.set().highest_whole_order(); ++l)
       (recurs_in(series.to_order(l), root) ? judged.recurs_at : judged.is_gone_at).push_back(l);

@@ -16,8 +16,8 @@ struct JudgedPoint {
   /// spurious point.
   std::vector<int> recurs_at;
   std::vector<int> is_gone_at;
-  /// It is there if the series has estimates.
-  std::optional<PointErrors> errors;
+  /// They are zero unless the coefficients are estimates.
+  PointErrors errors;
 
   bool is_spurious() const { return !point.flaw.empty(); }
   bool is_confirmed() const { return !recurs_at.empty() && is_gone_at.empty(); }

@@ -18,7 +18,6 @@ class VirialSeries {
   const Problem& problem() const { return set_->problem(); }
   double d() const { return d_.get_d(); }
   int order() const { return static_cast<int>(orders_.size()) + 1; }
-  bool has_estimates() const { return set_->has_estimates(order()); }
   VirialSeries to_order(int order) const { return {set_, order, d_}; }
 
   /// Returns B*(l,k) for each k, to about 70 digits. B*_1 is 1.

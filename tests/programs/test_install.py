@@ -20,6 +20,7 @@ def check_programs(prefix, work):
     execute(prefix / "bin/uf-virial", "pair-correlation", "--A", 0, "--density", 1, cwd=work)
     table = execute(prefix / "bin/uf-virial", "table", "--csv", cwd=work).stdout.splitlines()
     assert [line.split(",")[:2] for line in table[-37:]] == [["9", str(k)] for k in range(37)]
+    assert table[0] == "l,k,value,error" and all(line.endswith(",") for line in table[1:])
     # It was the installation's own table that was read.
     shutil.rmtree(prefix / "share/uf-virial/data")
     execute(*eos, cwd=work, code=2)

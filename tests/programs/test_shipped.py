@@ -2,8 +2,10 @@
 
 import json
 import shutil
+import sys
 import zlib
 from decimal import Decimal
+from fractions import Fraction
 
 import pytest
 import sympy
@@ -12,13 +14,21 @@ from support import (BUILD, ROOT, SHIPPED, TOOL, ask, execute, integers, referen
                      rounds_to, run)
 
 DECIMALS = ROOT / "data/decimals-d3.json"
-# The highest power of A of which order 9 is shipped exactly.
-EXACT_POWER = 13
+RECORD = sorted((ROOT / "data/l9-summaries").iterdir())
+# Up to this power of A, order 9 is shipped with 1000 digits, from a run of its own.
+LONG_POWER = 13
+FINGERPRINT_PRIME = 2**127 - 1
 
 
 @pytest.fixture(scope="module")
 def table():
     return {(row["l"], row["k"]): row for row in ask("table", "--order", 11)["rows"]}
+
+
+@pytest.fixture(scope="module")
+def order_9():
+    """Its rows in the shipped file, with all their digits."""
+    return [row for row in json.loads(DECIMALS.read_text())["coefficients"] if row["l"] == 9]
 
 
 @pytest.fixture(scope="module")
@@ -37,9 +47,16 @@ def copy(tmp_path):
 
 
 def checksum(rows):
-    return zlib.crc32("".join(
-        f"{row['l']} {row['value']} {row.get('error', '')} {row.get('fingerprint', '')}\n"
-        for row in rows).encode())
+    return zlib.crc32("".join(f"{row['l']} {row['value']}  {row.get('fingerprint', '')}\n"
+                              for row in rows).encode())
+
+
+def digits_of(value):
+    return len(Decimal(value).as_tuple().digits)
+
+
+def half_a_place(value):
+    return Fraction(10)**Decimal(value).as_tuple().exponent / 2
 
 
 def test_the_file_is_whole():
@@ -51,9 +68,53 @@ def test_the_file_is_whole():
     for row in rows:
         config = stored["runs"][row["run"]]["config"]
         assert config["l"] >= row["l"] and config["d"] == 3
-        assert ("error" in row) == (config["engine"] == "floating") == (row["k"] > EXACT_POWER)
-        if "error" not in row and row["l"] <= 10:
-            assert len(Decimal(row["value"]).as_tuple().digits) == 1000 and row["fingerprint"]
+        assert config["engine"] == "partition" and "error" not in row
+        if row["l"] <= 10:
+            assert digits_of(row["value"]) >= (1000 if row["k"] <= LONG_POWER else 60)
+            assert row["fingerprint"]
+
+
+def test_order_9_is_the_sum_of_the_summaries(order_9):
+    shards = [json.loads(file.read_text()) for file in RECORD]
+    assert sorted(shard["shard"]["index"] for shard in shards) == list(range(1, 129))
+    parts = [shard["orders"][-1] for shard in shards]
+    # The labelled biconnected graphs on 9 vertices, OEIS A013922.
+    assert sum(Fraction(part["labelled"]) for part in parts) == 50_680_432_112
+    error = sum(Fraction(part["error"]) / 10**part["places"] for part in parts)
+    for k, row in enumerate(order_9):
+        total = sum(Fraction(part["shares"][k]) for part in parts)
+        miss, rounding = abs(Fraction(row["value"]) - total), half_a_place(row["value"])
+        # A long value lies within the sum's error. For the others, that error decides no digit.
+        assert miss <= (error + rounding if k <= LONG_POWER else rounding - error), k
+        assert sum(int(part["fingerprints"][k], 16)
+                   for part in parts) % FINGERPRINT_PRIME == int(row["fingerprint"], 16), k
+
+
+def test_the_merged_summaries_agree_at_every_order(tmp_path):
+    execute(TOOL, "merge", tmp_path / "l9", *RECORD)
+    rows = ask("compare", tmp_path / "l9")["rows"]
+    assert len(rows) == 128 and all(row["agrees"] and row["compared"] == "integers" for row in rows)
+
+
+def test_the_top_coefficient_is_the_share_of_the_complete_graph(order_9):
+    value = order_9[36]["value"]
+    share = ask("graph", "H~~~~~~", "--full", "--digits", digits_of(value))["rows"][36]
+    assert share["k"] == 36 and share["share"] == value
+
+
+def test_a_run_of_the_floating_engine_lies_within_its_errors(order_9):
+    rows = reference("floating_l9.csv")
+    assert [int(row["k"]) for row in rows] == list(range(1, 37))
+    for row in rows:
+        miss = abs(Fraction(row["value"]) - Fraction(order_9[int(row["k"])]["value"]))
+        assert miss <= Fraction(row["error"]), row
+
+
+def test_only_proven_digits_can_be_shipped(tmp_path):
+    run({"l": 4, "engine": "floating"}, tmp_path / "out")
+    script = shutil.copytree(ROOT / "scripts", tmp_path / "scripts") / "ship-decimals.py"
+    done = execute(sys.executable, script, tmp_path / "out", "--program", TOOL, code=1)
+    assert "cannot be shipped" in done.stderr
 
 
 def test_against_values_from_elsewhere(table):
@@ -66,36 +127,43 @@ def test_against_values_from_elsewhere(table):
         assert rounds_to(table[order, 0]["value"], published, units=1)
 
 
-def test_table_lists_order_9_and_marks_the_estimates():
+def test_table_lists_order_9_without_errors(order_9):
     rows = ask("table")["rows"]
     assert [(row["l"], row["k"]) for row in rows[91:]] == [(9, k) for k in range(37)]
-    for row in rows:
-        assert (row["error"] is not None) == (row["l"] == 9 and row["k"] > EXACT_POWER)
-    assert Decimal(rows[-1]["value"]) + Decimal(rows[-1]["error"]) < 0
+    assert all(row["error"] is None and digits_of(row["value"]) == 30 for row in rows)
     assert ask("table", "--order", 8)["rows"] == ask("table", "--from", SHIPPED)["rows"]
-    for digits in (1, 3, 1000):
-        for short, row in zip(ask("table", "--digits", digits)["rows"][91:], rows[91:]):
-            if row["error"] is None:
-                assert rounds_to(*sorted((short["value"], row["value"]), key=len, reverse=True))
-            else:
-                moved = abs(Decimal(short["value"]) - Decimal(row["value"]))
-                assert moved <= Decimal(short["error"])
+    for digits in (1, 3, 60, 1000):
+        answer = ask("table", "--digits", digits)
+        for row, stored in zip(answer["rows"][91:], order_9):
+            assert digits_of(row["value"]) == min(digits, digits_of(stored["value"]))
+            assert (abs(Fraction(row["value"]) - Fraction(stored["value"]))
+                    <= half_a_place(row["value"]))
+        assert any("no more of them are known" in note for note in answer["notes"]) == (digits > 60)
 
 
 @pytest.mark.parametrize("words", [
-    "table --A 0.3", "eos --A 0.3 --density 1", "critical", "coexistence --A 0.6"])
-def test_what_rests_on_estimates_says_so(words):
-    assert "not proven" in execute(TOOL, *words.split()).stdout
-    assert "not proven" not in execute(TOOL, *words.split(), "--order", 8).stdout
+    "table", "table --A 0.3", "eos --A 0.3 --density 1", "critical", "coexistence --A 0.6"])
+def test_no_answer_speaks_of_estimates(words):
+    said = execute(TOOL, *words.split()).stdout
+    assert "to order 9" in said and "proven" not in said and "estimates" not in said
+    assert ("±" in said) == words.startswith("eos")
 
 
-def test_the_sum_over_powers_and_its_error(table):
-    A = Decimal("0.3")
-    row = ask("table", "--A", A)["rows"][-1]
-    total = sum(Decimal(table[9, k]["value"]) * A**k for k in range(37))
-    carried = sum(Decimal(table[9, k]["error"] or 0) * A**k for k in range(37))
-    assert row["l"] == 9 and abs(Decimal(row["value"]) - total) <= Decimal(row["error"])
-    assert carried <= Decimal(row["error"]) < 3 * carried
+def test_programs_still_find_the_fields_for_errors():
+    assert list(ask("table", "--A", 0.3)["rows"][-1].items())[-1] == ("error", None)
+    for root in ask("critical")["rows"]:
+        assert root["A_error"] == root["density_error"] == root["pressure_error"] == 0
+    assert ask("coexistence", "--A", 0.43, "--order", 9)["rows"][0]["coefficient_error"] == 0
+    for words in ("table --A 0", "table --order 8"):
+        assert "error" not in ask(*words.split())["rows"][0]
+
+
+@pytest.mark.parametrize("A", ["-1/2", "3/10", "1", "1000000"])
+def test_the_sum_over_powers(order_9, A):
+    row = ask("table", f"--A={A}", "--digits", 50)["rows"][-1]
+    total = sum(Fraction(term["value"]) * Fraction(A)**term["k"] for term in order_9)
+    assert row["l"] == 9 and digits_of(row["value"]) == 50
+    assert abs(Fraction(row["value"]) - total) <= half_a_place(row["value"])
 
 
 def test_the_series_has_the_term_of_order_9():
@@ -121,7 +189,6 @@ def test_pure_repulsion_goes_to_order_11(table):
     answer = ask("table", "--A", 0)
     assert [row["value"] for row in answer["rows"]] == [
         table[order, 0]["value"] for order in range(2, 12)]
-    assert "not proven" not in json.dumps(answer)
     for method, order in (("series", 11), ("resummed", 9)):
         state = ("--density", 4, "--method", method)
         alone = ask("eos", "--A", 0, *state)
@@ -149,10 +216,10 @@ def test_a_repeated_run_is_compared(low_powers, tmp_path):
     rows = ask("compare", low_powers)["rows"]
     assert len(rows) == 16 and all(row["agrees"] and row["compared"] == "integers" for row in rows)
     # The fingerprint is the one that docs/formats.md defines.
-    prime = 2**127 - 1
     assert int(rows[-1]["fingerprint"], 16) == sum(
-        row[1] * pow(3, P, prime) for (order, P, _), row in integers(low_powers).items()
-        if order == 9 and len(row) > 1) % prime
+        row[1] * pow(3, P, FINGERPRINT_PRIME)
+        for (order, P, _), row in integers(low_powers).items()
+        if order == 9 and len(row) > 1) % FINGERPRINT_PRIME
     run({"l": 6, "engine": "floating"}, tmp_path / "floating")
     assert {row["compared"] for row in ask("compare", tmp_path / "floating")["rows"]} == {"errors"}
     run({"l": 4, "d": 2}, tmp_path / "planar")

@@ -106,7 +106,7 @@ def test_a_shard_is_compared_with_its_shipped_summary(work, tmp_path):
 
 def test_the_shipped_summaries_are_whole_and_of_one_run():
     files = sorted(RECORD.iterdir())
-    assert files
+    assert len(files) == 128
     for file in files:
         summary = json.loads(file.read_text())
         assert file.name == "summary-{index}-of-{count}.json".format(**summary["shard"])

@@ -78,6 +78,15 @@ def test_coefficients_and_the_lammps_table(shipped, program):
         shipped.lammps_table(0.3, cutoff=2.5)
 
 
+def test_the_shipped_order_9_is_proven(shipped):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error")
+        assert shipped.coefficient(9, 36, digits=15) == Decimal("-2.18920696342095e-10")
+        assert shipped.virial_coefficient(9, 0.3) == pytest.approx(-1.114e-5, rel=1e-3)
+    assert shipped.is_proven(9, 36) and not shipped.is_approximate
+    assert shipped.coefficient_error(9, 36) == shipped.virial_coefficient_error(9, 0.3) == 0
+
+
 def test_estimates_come_with_their_errors(shipped):
     floating = ufvirial.Result.compute({"l": 6, "engine": "floating"})
     with pytest.warns(ufvirial.VirialWarning, match="not proven"):

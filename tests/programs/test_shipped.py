@@ -136,8 +136,7 @@ def test_table_lists_order_9_without_errors(order_9):
         answer = ask("table", "--digits", digits)
         for row, stored in zip(answer["rows"][91:], order_9):
             assert digits_of(row["value"]) == min(digits, digits_of(stored["value"]))
-            assert (abs(Fraction(row["value"]) - Fraction(stored["value"]))
-                    <= half_a_place(row["value"]))
+            assert rounds_to(stored["value"], row["value"])
         assert any("no more of them are known" in note for note in answer["notes"]) == (digits > 60)
 
 

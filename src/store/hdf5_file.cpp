@@ -10,7 +10,6 @@
 #include <cstdlib>
 
 #include "base/error.hpp"
-#include "base/global_lock.hpp"
 #include "base/interruption.hpp"
 
 namespace ufv {
@@ -172,7 +171,7 @@ Hdf5Reader::Hdf5Reader(const Path& path) {
     throw DamagedFile("its length or checksum is wrong");
   }
   // A running job may have put its next checkpoint under the name by now. That one is whole too.
-  const HeldLock lock(GlobalLock::hdf5);
+  lock_.emplace(GlobalLock::hdf5);
   const Handle access(access_without_locks(), "a property list");
   // HDF5 shares an open file among all who use the same driver, and refuses if their settings
   // differ. With another driver than the usual one, h5py may have the file open in this process
@@ -183,18 +182,13 @@ Hdf5Reader::Hdf5Reader(const Path& path) {
   if (H5Fget_filesize(file_, &size) >= 0) bytes_ = std::max<std::uint64_t>(bytes_, size);
 }
 
-Hdf5Reader::~Hdf5Reader() {
-  const HeldLock lock(GlobalLock::hdf5);
-  H5Fclose(file_);
-}
+Hdf5Reader::~Hdf5Reader() { H5Fclose(file_); }
 
 bool Hdf5Reader::has(const std::string& name) const {
-  const HeldLock lock(GlobalLock::hdf5);
   return H5Lexists(file_, name.c_str(), H5P_DEFAULT) > 0;
 }
 
 std::size_t Hdf5Reader::count(const std::string& name) const {
-  const HeldLock lock(GlobalLock::hdf5);
   const Handle set(H5Dopen2(file_, name.c_str(), H5P_DEFAULT), name);
   const Handle space(H5Dget_space(set), name);
   const std::size_t count = checked(H5Sget_simple_extent_npoints(space), name);
@@ -206,7 +200,6 @@ std::size_t Hdf5Reader::count(const std::string& name) const {
 void Hdf5Reader::read_into(void* values, ElementType type, const std::string& name,
                            std::size_t first, std::size_t length) const {
   if (length == 0) return;
-  const HeldLock lock(GlobalLock::hdf5);
   const Handle set(H5Dopen2(file_, name.c_str(), H5P_DEFAULT), name);
   const Handle space(H5Dget_space(set), name);
   const hsize_t start = first;

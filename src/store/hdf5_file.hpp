@@ -15,6 +15,7 @@
 
 #include "base/cancellation.hpp"
 #include "base/files.hpp"
+#include "base/global_lock.hpp"
 #include "store/datasets.hpp"
 
 namespace ufv {
@@ -78,6 +79,8 @@ class Hdf5Writer {
   std::vector<Dataset> datasets_;
 };
 
+/// It holds GlobalLock::hdf5 while its file is open, so a thread can have only one at a time. The
+/// child of a fork would otherwise share the position in that file, and both would misread it.
 class Hdf5Reader final : public Datasets {
  public:
   /// Throws InputError if the file cannot be read at all.
@@ -93,6 +96,7 @@ class Hdf5Reader final : public Datasets {
   void read_into(void* values, ElementType type, const std::string& name, std::size_t first,
                  std::size_t length) const override;
 
+  std::optional<HeldLock> lock_;
   std::uint64_t bytes_;
   std::int64_t file_;
 };

@@ -138,6 +138,22 @@ BUSY = ("import os, sys, threading, time, ufvirial\n"
         "for call in calls: threading.Thread(target=loop, args=[call], daemon=True).start()\n")
 
 
+def test_a_fork_while_another_thread_reads_the_same_file(root):
+    done = run_script(
+        "import concurrent.futures, os, time, ufvirial\n"
+        f"def read(): ufvirial.Result.open({str(root / 'data/attractive-d3')!r})\n"
+        "with concurrent.futures.ThreadPoolExecutor(1) as pool:\n"
+        "    for step in range(150):\n"
+        "        reading = pool.submit(read)\n"
+        "        time.sleep(step % 30 * 2e-4)\n"
+        "        if (child := os.fork()) == 0:\n"
+        "            try: read(); os._exit(0)\n"
+        "            finally: os._exit(1)\n"
+        "        assert os.waitpid(child, 0)[1] == 0\n"
+        "        reading.result()\n")
+    assert done.returncode == 0, done.stderr
+
+
 def test_a_fork_and_an_exit_while_other_threads_are_in_the_library(root):
     busy = BUSY.replace("sys.argv[1]", repr(str(root / "tests/fixtures/format-1/result")))
     forks = ("for _ in range(15):\n"

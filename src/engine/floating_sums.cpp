@@ -6,9 +6,11 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <span>
 
 #include "base/double_double.hpp"
 #include "base/error.hpp"
+#include "base/inline.hpp"
 #include "sums/checksum.hpp"
 #include "sums/estimate.hpp"
 
@@ -50,10 +52,22 @@ constexpr double kDoubleDoubleGain = 0x1p-37;
 /// This bounds the relative error of adding up to 2^11 double-double numbers without renormalising.
 constexpr double kDoubleDoubleRounding = 0x1p-84;
 
+UFV_EACH_WIDTH void add_lanes(std::span<const LaneSums> terms, LaneSums* __restrict totals) {
+  for (const LaneSums& term : terms) {
+    for (int lane = 0; lane < kLanes; ++lane) {
+      DoubleDouble total{totals->high[lane], totals->low[lane]};
+      total.add(term.high[lane], term.low[lane]);
+      totals->high[lane] = total.high;
+      totals->low[lane] = total.low;
+    }
+    ++totals;
+  }
+}
+
 }  // namespace
 
 FloatingSums::FloatingSums(const KernelKind& kernel, const Graph& graph, EdgeSet inner, int k_max,
-                           int d)
+                           int d, std::size_t most_kept_blocks)
     : m_(graph.edge_count()),
       missing_edges_(pair_count(graph.vertices()) - m_),
       terms_(k_max + 1),
@@ -62,6 +76,9 @@ FloatingSums::FloatingSums(const KernelKind& kernel, const Graph& graph, EdgeSet
       kernel_(kernel.doubles->make_floating(levels_.plan())),
       lanes_(1 << levels_.plan().lane_edges),
       middle_edges_(std::popcount(inner) - levels_.edges_in_block()),
+      series_classes_(
+          graph, std::span<const int>(edge_row(graph, inner)).subspan(levels_.edges_in_block())),
+      most_kept_blocks_(most_kept_blocks),
       krawtchouk_(k_max + 3, std::vector<double>(m_ + 1)),
       totals_(static_cast<std::size_t>(middle_edges_ + levels_.plan().block_edges + 1) * terms_),
       errors_(terms_),
@@ -102,11 +119,25 @@ void FloatingSums::add(const SubsetOrbit& orbit, const Cancellation& cancellatio
     if (static_cast<double>(scramble(seed_ + rest) >> 11) < rate * 0x1p53) {
       add_sampled_block(rest, rate, totals);
     } else {
-      kernel_->add_plain(levels_.tables_for(rest), totals);
+      add_plain_block(rest, totals);
     }
     cancellation.check();
   }
   round_to_integers(orbit);
+}
+
+void FloatingSums::add_plain_block(std::uint64_t rest, LaneSums* totals) {
+  const std::uint64_t last = series_classes_.highest_equivalent(rest);
+  auto kept = kept_blocks_.find(last);
+  if (kept == kept_blocks_.end()) {
+    const LaneTables& lanes = levels_.tables_for(rest);
+    if (rest == last || kept_blocks_.size() >= most_kept_blocks_)
+      return kernel_->add_plain(lanes, totals);
+    kept = kept_blocks_.try_emplace(last, (levels_.plan().block_edges + 1) * terms_).first;
+    kernel_->add_plain(lanes, kept->second.data());
+  }
+  add_lanes(kept->second, totals);
+  if (rest == last) kept_blocks_.erase(kept);
 }
 
 /// The double-double sums enter the result. The plain ones only show how far the other blocks are
@@ -115,9 +146,9 @@ void FloatingSums::add_sampled_block(std::uint64_t rest, double rate, LaneSums* 
   const int sizes = levels_.plan().block_edges + 1;
   std::vector<LaneSums> plain(static_cast<std::size_t>(sizes) * terms_);
   std::vector<LaneSums> accurate(plain.size());
-  const LaneTables& lanes = levels_.tables_for(rest);
-  kernel_->add_plain(lanes, plain.data());
-  kernel_->add_double_double(lanes, accurate.data());
+  add_plain_block(rest, plain.data());
+  kernel_->add_double_double(levels_.tables_for(rest), accurate.data());
+  add_lanes(accurate, totals);
   for (int k = 0; k < terms_; ++k) {
     double error = 0;
     for (int size = 0; size < sizes; ++size) {
@@ -130,10 +161,6 @@ void FloatingSums::add_sampled_block(std::uint64_t rest, double rate, LaneSums* 
             K[std::popcount(static_cast<unsigned>(lane))] * ((plain[at].high[lane] - high) - low);
         error += term;
         errors_[k].size += std::abs(term);
-        DoubleDouble total{totals[at].high[lane], totals[at].low[lane]};
-        total.add(high, low);
-        totals[at].high[lane] = total.high;
-        totals[at].low[lane] = total.low;
       }
     }
     errors_[k].bias += error * (1 / rate - 1);

@@ -138,6 +138,7 @@ const Piece* UpperLevels::add_edge(int r, const Piece* from, Table& to) {
 }
 
 const LaneTables& UpperLevels::tables_for(std::uint64_t rest) {
+  if (rest_ == rest) return lanes_;
   const int first = edges_in_block();
   const int stale = rest_ ? static_cast<int>(std::bit_width(rest ^ *rest_))
                           : static_cast<int>(partitions_.joined.size()) - first;

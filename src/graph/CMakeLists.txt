@@ -1,7 +1,7 @@
 ufv_folder(graph
   SOURCES edge_split.cpp geng_program.cpp graph.cpp kirchhoff.cpp labelled_sums.cpp
-    listing_fingerprint.cpp minor_tree.cpp nauty.cpp orbits.cpp tree_polynomials.cpp
-    vertex_partitions.cpp
+    listing_fingerprint.cpp minor_tree.cpp nauty.cpp orbits.cpp series_classes.cpp
+    tree_polynomials.cpp vertex_partitions.cpp
   USES base
   PRIVATE Nauty::Nauty ${CMAKE_DL_LIBS})
 # nauty's header defines short names such as `bit` and `graph`, which must not reach the other files.

@@ -11,14 +11,21 @@
 namespace ufv {
 namespace {
 
+/// The joins of a partition are asked from memory this many partitions before they are needed.
+constexpr std::ptrdiff_t kPrefetched = 16;
+
 /// All vertex partitions (set partitions) of l vertices, at most 115,975. Number 0 has each vertex
 /// alone.
 struct VertexPartitions {
   std::vector<std::uint8_t> groups;
-  std::vector<std::vector<std::uint32_t>>
-      joined;  ///< For each pair of vertices and partition, the partition with the two joined.
+  /// For each partition and pair of vertices, the partition with the two joined. A graph reaches
+  /// only a small share of the partitions, but asks each for most pairs. So these lie together.
+  struct alignas(64) Joins {
+    std::array<std::uint32_t, pair_count(10)> by_pair;
+  };
+  std::vector<Joins> joins;
 
-  explicit VertexPartitions(int l) : joined(pair_count(l)) {
+  explicit VertexPartitions(int l) {
     // A partition is named by the lowest vertex of each vertex's group, in four bits each.
     std::vector<std::uint64_t> names{0x9876543210U & (bit(4 * l) - 1)};
     std::unordered_map<std::uint64_t, std::uint32_t> numbers{{names[0], 0}};
@@ -26,6 +33,7 @@ struct VertexPartitions {
     const std::vector<Edge> pairs = Graph::complete(l).edges();
     for (std::size_t i = 0; i < names.size(); ++i) {
       const auto group_of = [name = names[i]](int v) { return (name >> (4 * v)) & 15; };
+      Joins& own = joins.emplace_back();
       for (std::size_t pair = 0; pair < pairs.size(); ++pair) {
         const auto [to, from] =
             std::minmax({group_of(pairs[pair].low), group_of(pairs[pair].high)});
@@ -36,7 +44,7 @@ struct VertexPartitions {
           names.push_back(name);
           groups.push_back(groups[i] - 1);
         }
-        joined[pair].push_back(place->second);
+        own.by_pair[pair] = place->second;
       }
     }
   }
@@ -88,26 +96,29 @@ PartitionLevels::PartitionLevels(const Graph& graph, EdgeSet inner) {
   constexpr std::uint32_t kNone = ~std::uint32_t{0};  // This marks a partition not yet reached.
   std::vector<std::uint32_t> number(all.groups.size(), kNone);
   number[0] = 0;
+  reached_.resize(all.groups.size() + 1);
+  std::uint32_t count = 1;
   for (const int e : edge_row(graph, inner)) {
-    const auto& join = all.joined[pair_index(edges[e].low, edges[e].high)];
-    auto& level = joined.emplace_back(reached_.size());
-    for (std::size_t i = 0; i < level.size(); ++i) {
-      const std::uint32_t next = join[reached_[i]];
-      if (number[next] == kNone) {
-        number[next] = static_cast<std::uint32_t>(reached_.size());
-        reached_.push_back(next);
-      }
-      level[i] = number[next];
+    const int pair = pair_index(edges[e].low, edges[e].high);
+    auto& level = joined.emplace_back(count);
+    // These loads mostly miss the cache. In a loop of their own, none waits for another.
+    for (std::size_t i = 0; i < level.size(); ++i) level[i] = all.joins[reached_[i]].by_pair[pair];
+    for (std::uint32_t& next : level) {
+      reached_[count] = next;
+      const std::uint32_t own = std::min(number[next], count);
+      count += own == count ? 1 : 0;
+      next = number[next] = own;
     }
   }
+  reached_.resize(count);
+  groups.reserve(count);
   for (const std::uint32_t partition : reached_) groups.push_back(all.groups[partition]);
 }
 
 std::vector<std::uint32_t> PartitionLevels::contracted_trees(const Graph& graph) const {
   const VertexPartitions& all = partitions_of(graph.vertices());
-  std::vector<const std::uint32_t*> joins;
-  for (const Edge edge : graph.edges())
-    joins.push_back(all.joined[pair_index(edge.low, edge.high)].data());
+  std::vector<int> pairs;
+  for (const Edge edge : graph.edges()) pairs.push_back(pair_index(edge.low, edge.high));
   // Contracting an edge leads to a higher number, so the vertex partitions are taken from the last.
   std::vector<std::uint8_t> is_reached(all.groups.size());
   for (const std::uint32_t i : reached_) is_reached[i] = 1;
@@ -119,9 +130,12 @@ std::vector<std::uint32_t> PartitionLevels::contracted_trees(const Graph& graph)
   std::vector<std::uint32_t> trees(all.groups.size());
   trees[rising.back()] = 1;
   for (auto i = rising.rbegin() + 1; i != rising.rend(); ++i) {
+    const auto& coming = all.joins[i[std::min(kPrefetched, rising.rend() - i - 1)]].by_pair;
+    for (std::size_t pair = 0; pair < coming.size(); pair += 16) __builtin_prefetch(&coming[pair]);
+    const auto& joins = all.joins[*i].by_pair;
     std::uint32_t found = 0;
 #pragma GCC unroll 4
-    for (const std::uint32_t* join : joins) found += trees[join[*i]];
+    for (const int pair : pairs) found += trees[joins[pair]];
     trees[*i] = found / (all.groups[*i] - 1U);
   }
   std::vector<std::uint32_t> result;

@@ -64,6 +64,29 @@ TEST(Floating, GivesTheSameBitsHoweverAGraphIsCut) {
   }
 }
 
+TEST(Floating, ReusingBlocksChangesNoBit) {
+  Random random(53);
+  int with_reuse = 0;
+  for (int trial = 0; trial < 16; ++trial) {
+    const Graph graph = random.biconnected_graph(random.between(9, 10), 19);
+    const int m = graph.edge_count();
+    const int inner = std::min(m - 1, random.between(11, 15));
+    const int d = random.leaning(1, 5);
+    const auto sums = [&](std::size_t most_kept_blocks) {
+      FloatingSums all(select_kernel("auto"), graph, bit(inner) - 1, m, d, most_kept_blocks);
+      for (EdgeSet outer = 0; outer < bit(m - inner); ++outer) all.add({outer, 1}, kNeverCancelled);
+      return all.sums();
+    };
+    const Integers plain = sums(0);
+    EXPECT_TRUE(sums(kMostKeptBlocks) == plain) << graph.graph6();
+    EXPECT_TRUE(sums(1) == plain) << graph.graph6();
+    const std::vector<int> row = edge_row(graph, bit(inner) - 1);
+    const SeriesClasses classes(graph, std::span(row).subspan(std::min(inner, 12)));
+    for (int i = 0; i < m; ++i) with_reuse += classes.highest_equivalent(bit(i)) != bit(i) ? 1 : 0;
+  }
+  EXPECT_GE(with_reuse, 5);
+}
+
 TEST(Floating, NoticesALostDoubledOrMiscomputedUnit) {
   const Graph graph = Graph::complete(7);
   const auto engine = floating_engine(floating_problem(7, 3), select_kernel("auto"));

@@ -8,12 +8,6 @@
 #include "hnc/dense_limit_errors.hpp"
 
 namespace ufv {
-namespace {
-
-/// The correction sets in at this share of n0.
-constexpr double kCorrectionOnset = 0.5;
-
-}  // namespace
 
 CorrectedHnc::CorrectedHnc(const HncIsotherm& hnc, SeriesTerms exact, const Potential& potential,
                            double d)

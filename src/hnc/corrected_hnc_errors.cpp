@@ -10,9 +10,6 @@ namespace {
 
 /// The iteration, and the interpolation in A, leave an error below this in Z.
 constexpr double kIterationError = 1e-8;
-/// The next term of the correction is taken as this many times its last two. The factor was set by
-/// holding the equation of state of each order against that of the highest.
-constexpr double kNextTermsFactor = 5;
 /// The four factors of equation (T12). They were set so that the errors cover the misses at the
 /// Monte Carlo states of tests/reference/monte_carlo.csv that are marked "tune".
 constexpr double kZFactor = 1.15;
@@ -40,10 +37,8 @@ double share_by_attraction(double sensitivity) {
 /// Returns equation (T8). The errors of the coefficients enter each a_j as a sum of positive
 /// terms, so the correction that is made from them bounds their effect.
 VirialCorrection later_terms(const VirialCorrection& known, const std::vector<double>& errors) {
-  const std::vector<double>& terms = known.terms;
   VirialCorrection later = VirialCorrection::of(errors, known.onset);
-  later.terms.push_back(kNextTermsFactor *
-                        (std::abs(terms.back()) + std::abs(terms[terms.size() - 2])));
+  later.terms.push_back(known.next_term());
   return later;
 }
 

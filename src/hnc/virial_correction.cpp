@@ -2,6 +2,8 @@
 // j >= i. Each a_j is the sum of these over the known orders.
 #include "hnc/virial_correction.hpp"
 
+#include <cmath>
+
 #include "base/numbers.hpp"
 
 namespace ufv {
@@ -15,6 +17,12 @@ VirialCorrection VirialCorrection::of(const std::vector<double>& differences, do
           differences[i + 1] * power * static_cast<double>(binomial(j + 2, j - i));
   }
   return correction;
+}
+
+// The factor was set by holding the equation of state of each order against that of the highest.
+double VirialCorrection::next_term() const {
+  constexpr double kNextTermsFactor = 5;
+  return kNextTermsFactor * (std::abs(terms.back()) + std::abs(terms[terms.size() - 2]));
 }
 
 double VirialCorrection::Z(double density) const {

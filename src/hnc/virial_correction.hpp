@@ -11,12 +11,18 @@
 
 namespace ufv {
 
+/// The correction sets in at this share of n0.
+constexpr double kCorrectionOnset = 0.5;
+
 struct VirialCorrection {
   std::vector<double> terms;  ///< The a_j.
   double onset = 0;
 
   /// `differences` holds, at entry l, what is to be added to B*_l.
   static VirialCorrection of(const std::vector<double>& differences, double onset);
+
+  /// Estimates the size of the first a_j that is not known, as in equation (T8).
+  double next_term() const;
 
   double Z(double density) const;
   /// Returns ∫ ΔZ dn*/n* from the ideal gas to this density.

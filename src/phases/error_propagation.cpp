@@ -57,16 +57,20 @@ PointErrors coefficient_errors(const VirialSeries& series, const CriticalPoint& 
 double coefficient_error(const VirialSeries& series, const Rational& A, const Loop& loop) {
   const std::vector<double> errors = series.errors_at(A);
   const std::array<double, 5> own = numbers_of(loop);
+  // The loop that is given may lack the parts that were judged to be spurious or unknown.
+  const std::array<double, 5> whole = numbers_of(find_loop(series.at(A)));
   double total = 0;
   for (std::size_t l = 2; l < errors.size(); ++l) {
-    Rationals moved = series.at(A);
-    moved[l] += errors[l];
-    const std::array<double, 5> other = numbers_of(find_loop(moved));
+    if (errors[l] == 0) continue;
     double largest = 0;
-    for (std::size_t i = 0; i < own.size(); ++i) {
-      if (std::isnan(own[i])) continue;
-      if (std::isnan(other[i])) return NAN;
-      largest = std::max(largest, std::abs(other[i] / own[i] - 1));
+    for (const int sign : {-1, 1}) {
+      Rationals moved = series.at(A);
+      moved[l] += sign * errors[l];
+      const std::array<double, 5> other = numbers_of(find_loop(moved));
+      for (std::size_t i = 0; i < own.size(); ++i) {
+        if (std::isnan(whole[i]) != std::isnan(other[i])) return NAN;
+        if (!std::isnan(own[i])) largest = std::max(largest, std::abs(other[i] / own[i] - 1));
+      }
     }
     total += largest;
   }

@@ -14,7 +14,7 @@ struct PointErrors {
 };
 PointErrors coefficient_errors(const VirialSeries& series, const CriticalPoint& point);
 /// This is the largest relative change of any density or pressure of the loop. It is NaN if the
-/// errors can make a part of the loop vanish.
+/// errors can make a part of the loop appear or vanish.
 double coefficient_error(const VirialSeries& series, const Rational& A, const Loop& loop);
 
 }  // namespace ufv

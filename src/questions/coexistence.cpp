@@ -9,10 +9,12 @@ CoexistenceAnswer coexistence(const QueriedResult& queried, const CoexistenceReq
   queried.require_attraction("coexistence");
   const Rationals attractions = queried.attractions(request.A);
   const VirialSeries series = queried.series(queried.order(request.approach, attractions));
-  CoexistenceAnswer answer{queried.remarks(series.order(), attractions),
-                           series.order(),
-                           queried.has_error_fields(series.order(), attractions),
-                           {}};
+  CoexistenceAnswer answer{
+      queried.remarks(series.order(), attractions),
+      series.order(),
+      series.set().has_estimates(series.order(), is_pure_repulsion(attractions)),
+      queried.has_error_fields(series.order(), attractions),
+      {}};
   Remarks& remarks = answer.remarks;
   LoopJudge judge(series);
   judge.expect(attractions);
@@ -35,8 +37,14 @@ CoexistenceAnswer coexistence(const QueriedResult& queried, const CoexistenceReq
                    argument("order", std::to_string(series.order())) +
                    " gives those of the truncated series");
     double error = NAN;
-    if (found.method == Method::series)
-      error = series.has_estimates() ? coefficient_error(series, A, found.loop) : 0;
+    if (found.method == Method::series) {
+      error = answer.has_estimates ? coefficient_error(series, A, found.loop) : 0;
+      if (std::isnan(error))
+        remarks.warn(
+            "where the series has no coefficient_error, the errors of the coefficients can make a "
+            "spinodal "
+            "or the coexistence appear or vanish");
+    }
     answer.isotherms.push_back({found, A, queried.note_stability(remarks, A), error});
   }
   return answer;
@@ -77,10 +85,12 @@ Report report(const CoexistenceAnswer& answer) {
   fields.add("gas_spinodal_spurious", &Phases::gas_spinodal_spurious).brief_unless(false);
   fields.add("liquid_spinodal_spurious", &Phases::liquid_spinodal_spurious).brief_unless(false);
   if (answer.has_error_fields) {
-    fields
-        .add("coefficient_error",
-             [](const Phases& phases) { return rounded_error(phases.coefficient_error); })
-        .with_digits(2);
+    Column& errors =
+        fields
+            .add("coefficient_error",
+                 [](const Phases& phases) { return rounded_error(phases.coefficient_error); })
+            .with_digits(2);
+    if (answer.has_estimates) errors.brief();
     report.remarks.legend.emplace_back(
         "coefficient_error is the relative error that the coefficients leave in a loop of the "
         "series.");

@@ -38,6 +38,7 @@ struct Phases : JudgedLoop {
 struct CoexistenceAnswer {
   Remarks remarks;
   int order;
+  bool has_estimates;
   bool has_error_fields;
   std::vector<Phases> isotherms;
 };

@@ -61,6 +61,12 @@ def test_every_answer_says_what_its_errors_are(whole):
     assert {row["compared"] for row in ask("compare", whole)["rows"]} == {"statistical"}
 
 
+def test_the_error_of_a_loop_is_shown(whole):
+    words = ("coexistence", "--A", 0.43, "--order", 6)
+    assert "coefficient_error" in execute(TOOL, *words, "--from", whole).stdout
+    assert "coefficient_error" not in execute(TOOL, *words).stdout
+
+
 def test_a_coefficient_without_a_known_digit_is_shown_as_unknown(tmp_path):
     log = run({**SEVEN, "depth": 5, "effort": 0.01}, tmp_path / "out").stdout
     unknown = [row for row in ask("table", "--from", tmp_path / "out")["rows"] if not row["known"]]

@@ -2,7 +2,10 @@
 """Brings the values of finished runs at d = 3 into data/decimals-d3.json.
 
 Each B*(l,k) above order 8 comes from these runs or stays as it is shipped. More digits go before
-fewer, and otherwise the first run before the others. Only proven digits are shipped.
+fewer, and otherwise the first run before the others. These digits are all proven.
+
+A result of the sampled engine is shipped as its summary, in a file of its own. Its highest order
+gives the powers of A that have no proven digits.
 """
 
 import argparse
@@ -19,11 +22,15 @@ FILE = ROOT / "data/decimals-d3.json"
 TABLE_ORDER = 8
 
 
-def rows(program: Path, *words: object) -> dict[tuple[int, int], dict[str, Any]]:
-    done = subprocess.run([program, *map(str, words), "--json"], capture_output=True, text=True)
+def ask(program: Path, *words: object) -> str:
+    done = subprocess.run([program, *map(str, words)], capture_output=True, text=True)
     if done.returncode != 0:
         sys.exit(done.stdout + done.stderr)
-    return {(row["l"], row["k"]): row for row in json.loads(done.stdout)["rows"]
+    return done.stdout
+
+
+def rows(program: Path, *words: object) -> dict[tuple[int, int], dict[str, Any]]:
+    return {(row["l"], row["k"]): row for row in json.loads(ask(program, *words, "--json"))["rows"]
             if row["l"] > TABLE_ORDER}
 
 
@@ -33,22 +40,28 @@ def main() -> None:
     parser.add_argument("--program", type=Path, default=ROOT / "build/bin/uf-virial")
     options = parser.parse_args()
 
+    shipped = json.loads(FILE.read_text())
     # Every value on offer, with the run that gave it, in the order of preference.
     offers = []
+    summaries = {}
     for folder in options.runs:
         result = json.loads((folder / "result.json").read_text())
         run = {name: result[name] for name in ("config", "provenance")}
-        if result["approximate"]:
+        order = result["config"]["l"]
+        is_sampled = result["config"]["engine"] == "sampled" and order > TABLE_ORDER
+        if result["approximate"] and not is_sampled:
             sys.exit(f"the digits of {folder} are not proven, so they cannot be shipped")
-        digits = 30 if result["config"]["l"] > 10 else 1000
         # A run that contradicts what is shipped stops here.
         compared = rows(options.program, "compare", folder)
+        if is_sampled:
+            summaries[f"l{order}-sampled-d3.json"] = ask(options.program, "summary", folder)
+            continue
+        digits = 30 if order > 10 else 1000
         table = rows(options.program, "table", "--from", folder, "--digits", digits)
         for key, row in table.items():
             if compared[key]["fingerprint"]:
                 row["fingerprint"] = compared[key]["fingerprint"]
             offers.append((row, run))
-    shipped = json.loads(FILE.read_text())
     offers += [(row, shipped["runs"][row["run"]]) for row in shipped["coefficients"]]
 
     runs: list[dict[str, Any]] = []
@@ -62,6 +75,10 @@ def main() -> None:
     summed = "".join(f"{row['l']} {row['value']}  {row.get('fingerprint', '')}\n"
                      for row in ordered)
     contents = {"runs": runs, "coefficients": ordered, "crc32": zlib.crc32(summed.encode())}
+    for name, text in summaries.items():
+        FILE.with_name(name).write_text(text)
+    if estimates := sorted({*summaries, *shipped.get("estimates", [])}):
+        contents["estimates"] = estimates
     FILE.write_text(json.dumps(contents, indent=1) + "\n")
 
 

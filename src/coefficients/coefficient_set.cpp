@@ -156,8 +156,10 @@ const Table& CoefficientSet::integers(int l, const std::string& purpose) const {
   if (!table_)
     throw InputError(need +
                      ", because it was merged from summaries. Merge the shards' folders instead");
-  const std::string name =
-      fmt::format("{}l{}", top_power(l) == pair_count(l) ? "" : "repulsion-", l);
+  const int proven = proven_count(l) - 1;
+  const std::string name = proven == pair_count(l) ? fmt::format("l{}", l)
+                           : proven == 0           ? fmt::format("repulsion-l{}", l)
+                                                   : fmt::format("l{}-kmax{}", l, proven);
   throw InputError(fmt::format(
       "{0}. Start the run with `mpirun -n RANKS uf-virial-mpi configs/{1}.json`, and then give {2}",
       need, name, argument("from", "results/" + name)));

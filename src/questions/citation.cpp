@@ -64,9 +64,14 @@ std::string describe_digits(const CoefficientSet& set, int order) {
   if (!set.has_estimates(order))
     return "All sums were made in integers with bounded rounding, so every digit given is proven.";
   if (set.is_sampled()) {
-    return "The high powers of $A$ are estimated from a random sample of the graphs. Their errors "
-           "are three standard errors, plus an estimate of what the sample cannot see, and their "
-           "digits are not proven.";
+    const int l = set.default_order(false) + 1;
+    return (set.problem().is_sampled()
+                ? "The high powers of $A$"
+                : fmt::format("In order {}, the powers of $A$ from $A^{{{}}}$ on", l,
+                              set.proven_count(l))) +
+           " are estimated from a random sample of the graphs. Their errors are three standard "
+           "errors, plus an estimate of what the sample cannot see, and their digits are not "
+           "proven.";
   }
   return "The sums were made in floating point. Their errors are estimated from a sample that was "
          "repeated in double-double arithmetic, and their digits are not proven.";
@@ -83,10 +88,11 @@ Citation cite(const QueriedResult& queried, std::optional<int> order) {
       "were computed with uf-virial~\\cite{{ufvirial}}.",
       highest, plain_latex(queried.model_remarks().heading))};
   for (const Origin& origin : set.origins()) {
-    // The shipped orders that are complete also have the longer digits of some truncated runs.
+    // The shipped orders that are proven in full also have the longer digits of some truncated
+    // runs.
     const Problem run = parse_config(origin.config).problem;
     const bool only_adds_digits = origin.lowest_order > 2 && run.is_truncated(run.l) &&
-                                  std::min(highest, run.l) <= set.highest_complete_order();
+                                  std::min(highest, run.l) <= set.default_order(false);
     if (origin.lowest_order <= highest && !only_adds_digits)
       sentences.push_back(describe_run(origin, highest));
   }

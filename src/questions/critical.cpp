@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/argument.hpp"
 #include "questions/by_order.hpp"
 #include "questions/phases.hpp"
 
@@ -83,13 +84,26 @@ CriticalAnswer critical(const QueriedResult& queried, std::optional<int> order) 
             ? ": p' = p'' = 0 has no root with A > 0 and n* > 0"
             : ". Every root of p' = p'' = 0 is spurious, an artefact of truncating the series"));
   }
+  if (answer.has_estimates) {
+    answer.remarks.warn(
+        "these roots are those of the estimated coefficients; within their errors, a root may "
+        "appear, vanish or cease to be spurious");
+  }
+  if (const int highest = queried.set().highest_complete_order();
+      !order && highest > series.order()) {
+    answer.remarks.caveats.push_back(fmt::format(
+        "Order {} is shipped with statistical errors; {} tests for its critical points.", highest,
+        argument("order", std::to_string(highest))));
+  }
   return answer;
 }
 
 Report critical_by_order(const QueriedResult& queried, const std::vector<int>& orders) {
   long credible = 0;
   Report all = by_order(queried, orders, [&](int order) {
-    const CriticalAnswer answer = critical(queried, order);
+    CriticalAnswer answer = critical(queried, order);
+    // Beside an order that has errors, a proven one must show that it has none.
+    answer.has_error_fields = queried.has_error_fields(*std::ranges::max_element(orders));
     credible += credible_count(answer);
     return report_in_list(answer);
   });

@@ -119,7 +119,9 @@ Remarks QueriedResult::remarks(int order, const Rationals& attractions) const {
         "{} estimates of the sampled engine, and their digits are not proven; the errors shown "
         "include theirs, which are statistical: three standard errors, plus an estimate of what "
         "the sample cannot see",
-        problem().is_sampled() ? "the coefficients are" : "the highest order has"));
+        problem().is_sampled()
+            ? "the coefficients are"
+            : fmt::format("the high powers of A in order {} are", set_->default_order(false) + 1)));
   } else {
     remarks.warn(
         fmt::format("the coefficients are estimates of the {} engine, and their digits are not "

@@ -8,8 +8,21 @@
 #include <climits>
 
 #include "base/json.hpp"
+#include "config/config.hpp"
+#include "store/summary_file.hpp"
 
 namespace ufv {
+namespace {
+
+/// The highest order of a sampled result gives the powers of A that have no proven digits.
+void add_estimates(const ShardSummary& result, StoredDecimals& stored) {
+  const Problem& problem = result.problem;
+  stored.orders[problem.l].estimates = result.orders.at(problem.l).order(problem);
+  stored.runs.push_back(
+      {config_text(problem, result.digits), json_line(result.provenance.json()), problem.l});
+}
+
+}  // namespace
 
 StoredDecimals read_stored_decimals(const Path& file) {
   const auto damaged = [&](const std::string& how) {
@@ -37,6 +50,14 @@ StoredDecimals read_stored_decimals(const Path& file) {
     if (contents.at("crc32") !=
         crc32_z(0, reinterpret_cast<const Bytef*>(summed.data()), summed.size()))
       throw damaged("its checksum does not match");
+    for (const std::string& name : contents.value("estimates", std::vector<std::string>())) {
+      const Path summary = file.parent_path() / name;
+      if (!std::filesystem::exists(summary)) throw damaged("it needs the missing file " + name);
+      const ShardSummary result = read_summary(summary);
+      if (!result.is_result() || !result.problem.is_sampled() || result.problem.d() != 3)
+        throw damaged(name + " is not a whole result of the sampled engine at d = 3");
+      add_estimates(result, stored);
+    }
   } catch (const Json::exception& error) {
     throw damaged(error.what());
   } catch (const std::invalid_argument&) {

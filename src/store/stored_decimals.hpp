@@ -1,4 +1,5 @@
-// Reads the shipped decimals of the orders above the shipped table. docs/formats.md describes them.
+// Reads the shipped orders above the shipped table: their proven decimals, and the estimates of any
+// further powers of A. docs/formats.md describes the files.
 #pragma once
 
 #include "base/files.hpp"

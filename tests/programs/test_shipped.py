@@ -216,6 +216,7 @@ def test_the_pade_columns_of_order_8_stay():
 def test_a_closed_form_needs_the_run():
     said = refusal("exact", "--l", 9, "--k", 2)
     assert "configs/l9.json" in said and "--from results/l9" in said
+    assert "configs/l10-kmax9.json" in refusal("exact", "--l", 10, "--k", 2)
 
 
 def test_a_repeated_run_is_compared(low_powers, tmp_path):

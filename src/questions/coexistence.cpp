@@ -42,8 +42,7 @@ CoexistenceAnswer coexistence(const QueriedResult& queried, const CoexistenceReq
       if (std::isnan(error))
         remarks.warn(
             "where the series has no coefficient_error, the errors of the coefficients can make a "
-            "spinodal "
-            "or the coexistence appear or vanish");
+            "spinodal or the coexistence appear or vanish");
     }
     answer.isotherms.push_back({found, A, queried.note_stability(remarks, A), error});
   }

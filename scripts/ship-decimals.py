@@ -40,7 +40,6 @@ def main() -> None:
     parser.add_argument("--program", type=Path, default=ROOT / "build/bin/uf-virial")
     options = parser.parse_args()
 
-    shipped = json.loads(FILE.read_text())
     # Every value on offer, with the run that gave it, in the order of preference.
     offers = []
     summaries = {}
@@ -62,6 +61,7 @@ def main() -> None:
             if compared[key]["fingerprint"]:
                 row["fingerprint"] = compared[key]["fingerprint"]
             offers.append((row, run))
+    shipped = json.loads(FILE.read_text())
     offers += [(row, shipped["runs"][row["run"]]) for row in shipped["coefficients"]]
 
     runs: list[dict[str, Any]] = []

@@ -92,8 +92,9 @@ CriticalAnswer critical(const QueriedResult& queried, std::optional<int> order) 
   if (const int highest = queried.set().highest_complete_order();
       !order && highest > series.order()) {
     answer.remarks.caveats.push_back(fmt::format(
-        "Order {} is shipped with statistical errors; {} tests for its critical points.", highest,
-        argument("order", std::to_string(highest))));
+        "This answer leaves out order {}, which is shipped with statistical errors; {} tests for "
+        "its critical points.",
+        highest, argument("order", std::to_string(highest))));
   }
   return answer;
 }

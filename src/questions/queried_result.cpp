@@ -115,6 +115,7 @@ Remarks QueriedResult::remarks(int order, const Rationals& attractions) const {
   remarks.approximate = problem().is_approximate();
   if (!set_->has_estimates(order, is_pure_repulsion(attractions))) return remarks;
   if (set_->is_sampled()) {
+    if (!problem().is_sampled()) *remarks.result += ", and in part from the sampled engine";
     remarks.warn(fmt::format(
         "{} estimates of the sampled engine, and their digits are not proven; the errors shown "
         "include theirs, which are statistical: three standard errors, plus an estimate of what "

@@ -84,6 +84,7 @@ def test_the_order_serves_any_attraction(after, A):
     row, truth = answer["rows"][-1], ask("table", f"--A={A}")["rows"][-1]
     assert abs(Fraction(row["value"]) - Fraction(truth["value"])) <= Fraction(row["error"])
     assert row["known"] or A != "0.01"
+    assert "sampled engine" in answer["result"]
     assert any("in order 9 are estimates" in warning and "three standard errors" in warning
                for warning in answer["warnings"])
 

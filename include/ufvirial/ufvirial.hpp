@@ -62,12 +62,13 @@ class UFVIRIAL_API Result {
   std::string provenance() const;
   /// BibTeX, and a paragraph on how the digits were made.
   std::string cite(std::optional<int> order = std::nullopt) const;
-  /// The highest order l. The shipped result has pure repulsion, k = 0, at two orders more.
+  /// The highest order l. The shipped result also has a sampled order 10 and pure repulsion at
+  /// order 11, which a call can ask for by their order.
   int order() const;
   /// The highest power of A that the result holds at order l.
   int top_power(int l) const;
-  /// Whether some of its digits are not proven, because they come from the approximate or the
-  /// floating engine.
+  /// Whether some digits up to order() are not proven, because they come from the approximate, the
+  /// floating or the sampled engine.
   bool is_approximate() const;
   /// Whether every digit of B*(l,k) is proven.
   bool is_proven(int l, int k) const;

@@ -145,7 +145,11 @@ class Result:
 
     @property
     def order(self) -> int:
-        """The highest order l. The shipped result has pure repulsion at two orders more."""
+        """The highest order l.
+
+        The shipped result also has a sampled order 10 and pure repulsion at order 11, which a call
+        can ask for by their order.
+        """
         return self._native.order()
 
     @property

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 import pytest
 
-from support import ROOT, TOOL, ask, execute, integers, refusal, run
+from support import TOOL, ask, execute, integers, refusal, run
 
 SEVEN = {"l": 7, "engine": "sampled", "depth": 9, "effort": 0.3, "seed": 11}
 
@@ -88,13 +88,3 @@ def test_the_dry_run_predicts_the_error(whole, tmp_path):
     ({"model": "scaled", "p": 2}, "cannot be chosen")])
 def test_a_bad_setting_is_refused(tmp_path, change, words):
     assert words in run({**SEVEN, **change}, tmp_path / "out", code=2).stderr
-
-
-def test_the_summaries_of_order_10_belong_to_the_shipped_config():
-    config = json.loads((ROOT / "configs/l10-sampled.json").read_text())
-    files = sorted((ROOT / "data/l10-sampled-summaries").glob("*.json"))
-    summaries = [json.loads(file.read_text()) for file in files]
-    assert all(config.items() <= summary["config"].items() for summary in summaries)
-    assert len({summary["shard"]["division"] for summary in summaries}) == 1
-    assert sum(file.stat().st_size for file in files) / len(files) * 80 < 10e6
-    execute(TOOL, "verify", files[0])

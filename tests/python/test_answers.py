@@ -89,6 +89,14 @@ def test_the_shipped_order_9_is_proven(shipped):
     assert shipped.coefficient_error(9, 36) == shipped.virial_coefficient_error(9, 0.3) == 0
 
 
+def test_the_shipped_order_10_is_sampled_above_its_low_powers(shipped):
+    assert shipped.order == 9 and shipped.top_power(10) == 45
+    assert shipped.is_proven(10, 9) and not shipped.is_proven(10, 10)
+    with pytest.warns(ufvirial.VirialWarning, match="not proven"):
+        value = shipped.virial_coefficient(10, 0.3)
+    assert 0 < shipped.virial_coefficient_error(10, 0.3) < abs(value) / 10
+
+
 def test_estimates_come_with_their_errors(shipped):
     floating = ufvirial.Result.compute({"l": 6, "engine": "floating"})
     with pytest.warns(ufvirial.VirialWarning, match="not proven"):

@@ -1,0 +1,88 @@
+"""The shipped order 10, which is proven to the 9th power of A and sampled beyond."""
+
+import json
+from fractions import Fraction
+
+import pytest
+
+from support import ROOT, TOOL, ask, execute
+
+SUMMARY = ROOT / "data/l10-sampled-d3.json"
+SHARDS = ROOT / "data/l10-sampled-summaries"
+PROVEN_POWERS = 10
+
+
+@pytest.fixture(scope="module")
+def sampled():
+    return json.loads(SUMMARY.read_text())
+
+
+@pytest.fixture(scope="module")
+def merged(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("order-10") / "merged"
+    execute(TOOL, "merge", folder, SHARDS)
+    return folder
+
+
+def test_it_is_the_sum_of_the_shards_of_its_config(sampled, merged):
+    config = json.loads((ROOT / "configs/l10-sampled.json").read_text())
+    assert config.items() <= sampled["config"].items()
+    assert json.loads(execute(TOOL, "summary", merged).stdout)["orders"] == sampled["orders"]
+    # The labelled biconnected graphs on 10 vertices, OEIS A013922.
+    assert sampled["orders"][-1]["labelled"] == "29107809374336"
+    assert sum(file.stat().st_size for file in SHARDS.iterdir()) < 10e6
+
+
+def test_the_sampled_run_agrees_with_every_proven_value(merged):
+    rows = [row for row in ask("compare", merged)["rows"]
+            if row["l"] < 10 or row["k"] < PROVEN_POWERS]
+    assert len(rows) == 138 and all(row["miss_over_error"] <= 1 for row in rows)
+
+
+def test_the_low_powers_are_proven_and_the_others_have_errors():
+    rows = ask("table", "--l", 10)["rows"]
+    assert [row["error"] is None for row in rows] == [k < PROVEN_POWERS for k in range(46)]
+    # Every B*_l turns negative at large A.
+    assert Fraction(rows[45]["value"]) < Fraction(rows[45]["error"])
+
+
+@pytest.mark.parametrize("text", ["-0.5", "0.1", "0.3", "0.4258", "1"])
+def test_the_value_and_its_error_follow_from_the_file(sampled, text):
+    A, order = Fraction(text), sampled["orders"][-1]
+    proven = [row["value"] for row in ask("table", "--l", 10, "--digits", 60)["rows"]]
+    values = proven[:PROVEN_POWERS] + order["shares"][PROVEN_POWERS:]
+    total = sum(Fraction(value) * A**k for k, value in enumerate(values))
+    # The covariance is stored as a lower triangle, row by row.
+    places = ((k, j) for k in range(46) for j in range(k + 1))
+    variance = sum((1 if j == k else 2) * Fraction(entry) * A**(k + j)
+                   for (k, j), entry in zip(places, order["covariance"]) if j >= PROVEN_POWERS)
+    row = ask("table", "--order", 10, f"--A={text}")["rows"][-1]
+    error = Fraction(row["error"])
+    assert row["l"] == 10 and abs(Fraction(row["value"]) - total) <= error / 10
+    # Equation (28) of docs/method.md, without its small last term and the rounding upwards.
+    changes = [half for both in order["last_changes"].values()
+               for half in (both[:len(both) // 2], both[len(both) // 2:])]
+    unseen = sum(abs(sum(Fraction(u) * A**k for k, u in enumerate(change) if k >= PROVEN_POWERS))
+                 for change in changes)
+    assert 1 <= error / (3 * float(variance)**0.5 + 4 * unseen) < 4 / 3
+
+
+def test_it_is_used_only_on_request():
+    for words in ("eos --A 0.3 --density 4", "critical", "coexistence --A 0.43"):
+        assert ask(*words.split())["order"] == 9
+    assert "--order 11" in ask("table")["notes"][-1]
+    assert "--order 10" in ask("critical")["notes"][-1]
+
+
+def test_the_equation_of_state_stays_within_the_error_of_order_9():
+    state = ("eos", "--A=-0.5,0.1,0.3", "--density", "0.5,2,4,10", "--method", "resummed")
+    for nine, ten in zip(ask(*state)["rows"], ask(*state, "--order", 10)["rows"]):
+        assert 0 < abs(ten["Z"] - nine["Z"]) <= nine["Z_error"]
+
+
+def test_there_is_no_critical_point():
+    answer = ask("critical", "--order", 10)
+    assert answer["critical_points"] == 0 and all(row["spurious"] for row in answer["rows"])
+    # A root near that of order 9 needs more than this; see docs/results.md.
+    for row in ask("table", "--l", 10, "--A", "0.417:0.44:0.001")["rows"]:
+        assert float(row["value"]) + 6 * float(row["error"]) < -7.6e-7

@@ -59,12 +59,15 @@ def test_the_value_and_its_error_follow_from_the_file(sampled, text):
     row = ask("table", "--order", 10, f"--A={text}")["rows"][-1]
     error = Fraction(row["error"])
     assert row["l"] == 10 and abs(Fraction(row["value"]) - total) <= error / 10
-    # Equation (28) of docs/method.md, without its small last term and the rounding upwards.
+    # Equations (23) and (28) of docs/method.md. The printed error is rounded up to two digits.
     changes = [half for both in order["last_changes"].values()
                for half in (both[:len(both) // 2], both[len(both) // 2:])]
     unseen = sum(abs(sum(Fraction(u) * A**k for k, u in enumerate(change) if k >= PROVEN_POWERS))
                  for change in changes)
-    assert 1 <= error / (3 * float(variance)**0.5 + 4 * unseen) < 4 / 3
+    rounding = sum(abs(A)**k * (2 * abs(float(order["bias"][k])) + float(order["margin"][k])
+                                + 6 * float(order["variance"][k])**0.5)
+                   for k in range(PROVEN_POWERS, 46))
+    assert 1 <= error / (3 * float(variance)**0.5 + 4 * unseen + rounding) < 1.15
 
 
 def test_it_is_used_only_on_request():

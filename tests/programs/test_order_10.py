@@ -42,8 +42,8 @@ def test_the_sampled_run_agrees_with_every_proven_value(merged):
 def test_the_low_powers_are_proven_and_the_others_have_errors():
     rows = ask("table", "--l", 10)["rows"]
     assert [row["error"] is None for row in rows] == [k < PROVEN_POWERS for k in range(46)]
-    # Every B*_l turns negative at large A.
-    assert Fraction(rows[45]["value"]) < Fraction(rows[45]["error"])
+    # The top coefficient of every order is negative; docs/results.md has the proof.
+    assert Fraction(rows[45]["value"]) + Fraction(rows[45]["error"]) < 0
 
 
 @pytest.mark.parametrize("text", ["-0.5", "0.1", "0.3", "0.4258", "1"])
@@ -86,6 +86,6 @@ def test_the_equation_of_state_stays_within_the_error_of_order_9():
 def test_there_is_no_critical_point():
     answer = ask("critical", "--order", 10)
     assert answer["critical_points"] == 0 and all(row["spurious"] for row in answer["rows"])
-    # A root near that of order 9 needs more than this; see docs/results.md.
+    # A critical point near that of order 9 requires B*10 > -7.6e-7; see docs/results.md.
     for row in ask("table", "--l", 10, "--A", "0.417:0.44:0.001")["rows"]:
         assert float(row["value"]) + 6 * float(row["error"]) < -7.6e-7

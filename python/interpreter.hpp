@@ -8,17 +8,20 @@
 
 namespace ufvirial::python {
 
-/// Takes the interpreter's lock back. Once the interpreter is exiting, it ends a daemon thread that
-/// asks for the lock by unwinding it, which would abort the process in a destructor. Such a thread
-/// sleeps here until the process is gone.
-inline void lock_interpreter(PyThreadState* thread) {
+/// Makes a call of Python's C API that may ask for the interpreter's lock. `call` must not throw.
+///
+/// Once the interpreter is exiting, it ends a daemon thread that asks for the lock by unwinding the
+/// thread's stack. That would abort the process inside a destructor, and elsewhere would free
+/// Python objects without the lock. Such a thread sleeps here instead, until the process is gone.
+template <class Call>
+void call_or_sleep_at_exit(const Call& call) {
   struct Sleeper {
     bool is_unwinding = true;
     ~Sleeper() {
       while (is_unwinding) ::pause();
     }
   } sleeper;
-  PyEval_RestoreThread(thread);
+  call();
   sleeper.is_unwinding = false;
 }
 
@@ -30,22 +33,23 @@ class Unlocked {
  public:
   Unlocked()
       : thread_(PyEval_SaveThread()),
-        interruptible_([this] { with_lock([] {}); }, ufv::Interruptible::Waits::perhaps) {}
+        interruptible_([this] { with_lock([] { return true; }); },
+                       ufv::Interruptible::Waits::perhaps) {}
   Unlocked(const Unlocked&) = delete;
   Unlocked& operator=(const Unlocked&) = delete;
-  ~Unlocked() { lock_interpreter(thread_); }
+  ~Unlocked() {
+    call_or_sleep_at_exit([this] { PyEval_RestoreThread(thread_); });
+  }
 
-  /// Runs Python's signal handlers, and then `step`. Throws Raised if either raises.
+  /// Runs Python's signal handlers, and then `step`, which uses the C API and returns false if that
+  /// has set an exception. Throws Raised if there is one.
   template <class Step>
   void with_lock(const Step& step) {
-    lock_interpreter(thread_);
-    bool has_raised = PyErr_CheckSignals() != 0;
-    try {
-      if (!has_raised) step();
-    } catch (pybind11::error_already_set& error) {
-      error.restore();
-      has_raised = true;
-    }
+    bool has_raised = false;
+    call_or_sleep_at_exit([&] {
+      PyEval_RestoreThread(thread_);
+      has_raised = PyErr_CheckSignals() != 0 || !step();
+    });
     PyEval_SaveThread();
     if (has_raised) throw Raised();
   }

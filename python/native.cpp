@@ -4,6 +4,8 @@
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
+#include <algorithm>
+
 #include "interpreter.hpp"
 #include "ufvirial/ufvirial.hpp"
 
@@ -22,16 +24,26 @@ using Doubles = py::array_t<double, py::array::c_style | py::array::forcecast>;
 /// An array has the column's type even if it is empty.
 py::object column_of(const Table& table, const std::string& name) {
   const Table::Column& column = table.columns.at(name);
-  if (const auto* numbers = std::get_if<std::vector<double>>(&column))
-    return py::array(py::dtype("float64"), {numbers->size()}, {sizeof(double)}, numbers->data());
+  if (const auto* numbers = std::get_if<std::vector<double>>(&column)) {
+    // NumPy's own copy would let go of the interpreter's lock: see call_or_sleep_at_exit.
+    py::array copy(py::dtype("float64"), {numbers->size()}, {sizeof(double)});
+    std::ranges::copy(*numbers, static_cast<double*>(copy.request().ptr));
+    return copy;
+  }
   constexpr std::array kTypes{"float64", "int64", "bool", "str"};
   return py::module_::import("numpy").attr("array")(column, kTypes.at(column.index()));
 }
 
 Result compute(const std::string& config, const py::function& progress) {
   Unlocked unlocked;
-  return Result::compute_with_progress(
-      config, [&](double done) { unlocked.with_lock([&] { progress(done); }); });
+  return Result::compute_with_progress(config, [&](double done) {
+    unlocked.with_lock([&] {
+      PyObject* returned = PyObject_CallFunction(progress.ptr(), "d", done);
+      const bool has_returned = returned != nullptr;
+      Py_XDECREF(returned);
+      return has_returned;
+    });
+  });
 }
 
 /// Returns an array with a row of `width` numbers for each value, which fill(value, row) writes.
@@ -164,6 +176,10 @@ void bind_result(py::module_& module) {
 }  // namespace
 
 PYBIND11_MODULE(_native, module) {
+  // At its first use of NumPy, pybind11 lets go of the interpreter's lock and takes it back in a
+  // destructor. In a daemon thread that would abort an exiting interpreter, so the first use is
+  // made here, during the import.
+  const py::dtype first_use("float64");
   py::register_local_exception_translator(translate);
   py::class_<Options>(module, "Options")
       .def(py::init())

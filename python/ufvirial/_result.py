@@ -2,7 +2,6 @@
 
 import json
 import sys
-import time
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from functools import partial
@@ -13,32 +12,13 @@ from numpy.typing import ArrayLike
 
 from . import _inputs, _native
 from ._answer import Answer, answer_of, warn
+from ._arrays import at_each, distinct_states, known_places
 from ._fluid import Fluid
-from ._inputs import (Floats, PathLike, as_list, broadcast, floats, is_list, optional_whole,
-                      options, single, whole, wholes)
+from ._inputs import (PathLike, as_list, broadcast, floats, is_list, optional_whole, options,
+                      single, whole, wholes)
+from ._progress import ProgressLine
 
 Orders = int | Iterable[int] | None
-
-
-def _known(*arrays: Floats) -> Any:
-    """Returns the flat places at which no array is NaN."""
-    return np.flatnonzero(~np.any([np.isnan(array) for array in arrays], axis=0))
-
-
-def _groups(known: Any, *arrays: Floats) -> list[tuple[list[float], Any]]:
-    """Lists each distinct combination of the arrays' known entries, with its places."""
-    places: dict[tuple[float, ...], list[int]] = {}
-    for place, *state in zip(known, *(array.ravel()[known].tolist() for array in arrays)):
-        places.setdefault(tuple(state), []).append(place)
-    groups = [(list(state), np.array(found)) for state, found in places.items()]
-    return groups or [([0.0] * len(arrays), np.array([], dtype=int))]
-
-
-def _at_each(A: ArrayLike, ask: Callable[[list[float]], list[float]]) -> Any:
-    given = floats("A", A)
-    values, known = np.full(given.size, np.nan), _known(given)
-    values[known] = ask(given.ravel()[known].tolist())
-    return values.reshape(given.shape) if given.ndim else values.item()
 
 
 def _unpickled(packed: bytes) -> "Result":
@@ -49,19 +29,6 @@ def _prepared(result: "Result", A: float, order: int | None, method: str | None)
     """Gives no warnings, so that a pickled fluid does not repeat them."""
     return Fluid(result._native.fluid(A, options(order=order, method=method)),
                  (_prepared, (result, A, order, method)))
-
-
-class _ProgressLine:
-    """Shows the share that is done on standard error, once the work has taken two seconds."""
-
-    def __init__(self) -> None:
-        self.due = time.monotonic() + 2
-        self.shown = False
-
-    def __call__(self, done: float) -> None:
-        if time.monotonic() >= self.due and sys.stderr is not None:
-            print(f"\rufvirial: {done:.1%} done", end="", file=sys.stderr, flush=True)
-            self.due, self.shown = time.monotonic() + 1, True
 
 
 def graphs(l: int) -> Answer:  # noqa: E741
@@ -125,7 +92,7 @@ class Result:
         >>> Result.compute({"l": 4, "d": 2})
         <ufvirial.Result: l = 4, d = 2, model = attractive, engine = partition>
         """
-        line = _ProgressLine()
+        line = ProgressLine()
         report: Any = progress if callable(progress) else line if progress else lambda done: None
         try:
             return cls(_native.Result.compute(_inputs.config_text(config), report))
@@ -211,14 +178,14 @@ class Result:
         >>> Result.shipped().virial_coefficient(2, A=0.25)
         0.25
         """
-        values = _at_each(A, lambda known: self._native.virial_coefficients(whole("l", l), known))
+        values = at_each(A, lambda known: self._native.virial_coefficients(whole("l", l), known))
         self._warn_unless_proven(l, self.top_power(l) if np.any(abs(floats("A", A)) > 0) else 0)
         return values
 
     def virial_coefficient_error(self, l: int, A: ArrayLike = 0) -> Any:  # noqa: E741
         """Returns the estimated error of `virial_coefficient`, as `coefficient_error` does."""
-        return _at_each(A, lambda known: [self._native.virial_coefficient_error(whole("l", l), one)
-                                          for one in known])
+        return at_each(A, lambda known: [self._native.virial_coefficient_error(whole("l", l), one)
+                                         for one in known])
 
     @overload
     def table(self, A: ArrayLike | None = None, *, order: int | None = None,
@@ -330,7 +297,7 @@ class Result:
             raise ValueError("physical units take number_density or pressure together with a or "
                              "sigma; density is the reduced n* = n v0")
         attractions, values = broadcast(A=A, **given)
-        known = _known(attractions, values)
+        known = known_places(attractions, values)
         states = attractions.ravel()[known].tolist(), values.ravel()[known].tolist()
         chosen = partial(options, method=method, pade=pade, a=a, sigma=sigma, kT=kT)
         in_units = pressure is not None and (a is not None or sigma is not None)
@@ -358,7 +325,7 @@ class Result:
         0.37843
         """
         attractions, distances = broadcast(A=A, r=np.arange(1, 25) / 4 if r is None else r)
-        groups = _groups(_known(attractions, distances), attractions)
+        groups = distinct_states(known_places(attractions, distances), attractions)
         tables = [self._native.potential(state[0], distances.ravel()[places].tolist())
                   for state, places in groups]
         return answer_of(tables, np.concatenate([found for _, found in groups]), r=distances,
@@ -385,7 +352,8 @@ class Result:
                 single("A", A), single("density", density), distances, waves, chosen)])
         given = {name: x for name, x in (("r", r), ("k", k)) if x is not None}
         attractions, densities, points = broadcast(A=A, density=density, **given)
-        groups = _groups(_known(attractions, densities, points), attractions, densities)
+        known = known_places(attractions, densities, points)
+        groups = distinct_states(known, attractions, densities)
         tables = []
         for state, places in groups:
             own = points.ravel()[places].tolist()
@@ -413,7 +381,7 @@ class Result:
         array([1.051])
         """
         attractions, = broadcast(A=A)
-        known = _known(attractions)
+        known = known_places(attractions)
         table = self._native.coexistence(attractions.ravel()[known].tolist(),
                                          options(order=order, method=method))
         return answer_of([table], known, A=attractions)

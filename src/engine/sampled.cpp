@@ -126,7 +126,7 @@ class SampledEngine final : public Engine {
     std::vector<Row> rows;
     if (!inclusion.is_certain())
       rows.push_back(covariance_row(graph, weigh_miss(graph, inclusion, low, row.values)));
-    if (design(graph).has_many_draws(graph.edge_count()))
+    if (!inclusion.is_certain() || design(graph).has_many_draws(graph.edge_count()))
       rows.push_back(covariance_row(graph, correct_rounding(row.values)));
     rows.push_back(std::move(row));
     return rows;
@@ -197,8 +197,10 @@ class SampledEngine final : public Engine {
     return rows;
   }
 
-  /// Replaces each full value v in `row` by v̂ + (v - v̂)/π, and returns the √(1-π)/π (v - v̂). The
-  /// miss v - v̂ includes the rounding of both, so the scatter covers that too.
+  /// Replaces each full value v in `row` by v̂ + (v - v̂)/π, and returns the √(1-π)/π (v - v̂).
+  ///
+  /// The rounding error of v thereby gets the weight 1/π, and so must its estimate E. The scatter
+  /// would not cover that error: similar graphs round in the same direction, which is a bias.
   Integers weigh_miss(const Graph& graph, Inclusion inclusion, const LowPowers& low,
                       Integers& row) const {
     const RowScale scale(problem_, graph);
@@ -207,10 +209,13 @@ class SampledEngine final : public Engine {
     const Integer root = sqrt((Integer(bit(kProbabilityBits)) - steps) << kProbabilityBits);
     Integers scatter;
     for (const DoubleDouble& guess : tools(graph).extrapolation.extend(low.x)) {
-      Integer& value = row.at(EstimatedSum::kLength * scatter.size() + EstimatedSum::kValue);
+      const std::size_t first = EstimatedSum::kLength * scatter.size();
+      Integer& value = row.at(first + EstimatedSum::kValue);
+      Integer& bias = row.at(first + EstimatedSum::kBias);
       const Integer extrapolated = scale(guess);
       const Integer miss = value - extrapolated;
       value = extrapolated + (miss << kProbabilityBits) / steps;
+      bias = (bias << kProbabilityBits) / steps;
       scatter.emplace_back(miss * root / steps);
     }
     return scatter;

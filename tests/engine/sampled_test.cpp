@@ -6,6 +6,7 @@
 #include "engine/low_powers.hpp"
 #include "engine/sampled_forecast.hpp"
 #include "engine/sampling_design.hpp"
+#include "sums/estimate.hpp"
 
 namespace ufv {
 namespace {
@@ -113,6 +114,42 @@ TEST(Sampled, GivesTheSameBitsHoweverAGraphIsCut) {
     ++drawn_by_chance;
     EXPECT_TRUE(in_pieces(*cut, graph, cut->number_terms(graph, 0), 3) ==
                 whole->solve(graph, kNeverCancelled));
+  }
+}
+
+// Rounding errors have a common sign in similar graphs. So the mean over the draw must be the
+// floating engine's value less its estimated rounding error, or those errors add up to a bias.
+TEST(Sampled, TheMeanOverTheDrawHasTheRoundingErrorTakenOff) {
+  Random random(1027);
+  const KernelKind& kernel = select_kernel("auto");
+  // The two seeds give the same probabilities, but draw different graphs.
+  const Problem one = problem_of(sampled_config(8, 3, 9, 0.2, 1));
+  const Problem other = problem_of(sampled_config(8, 3, 9, 0.2, 2));
+  const SamplingDesign design(one, 8);
+  const SamplingDesign other_design(other, 8);
+  for (int tested = 0; tested < 5;) {
+    const Graph graph = random.biconnected_graph(8, 20);
+    const auto symmetry = static_cast<double>(symmetry_number(graph));
+    const Inclusion inclusion = design.inclusion(graph, symmetry);
+    if (graph.edge_count() < 16 || !inclusion.is_drawn ||
+        other_design.inclusion(graph, symmetry).is_drawn)
+      continue;
+    const auto row_of = [&](const std::unique_ptr<Engine>& engine) {
+      return engine->solve(graph, kNeverCancelled).back().values;
+    };
+    const Integers full = row_of(floating_engine(one, kernel));
+    if (EstimatedSum::at(full, 9).bias == 0) continue;  // Such a graph would test nothing.
+    ++tested;
+    const Integers drawn = row_of(make_engine(one, kernel));
+    const Integers not_drawn = row_of(make_engine(other, kernel));
+    const Rational probability = Rational(Integer(inclusion.steps)) >> kProbabilityBits;
+    for (int k = 0; k <= graph.edge_count(); ++k) {
+      const Rational mean = probability * EstimatedSum::at(drawn, k).value +
+                            (1 - probability) * EstimatedSum::at(not_drawn, k).value;
+      const EstimatedSum floating = EstimatedSum::at(full, k);
+      // Each of two divisions by the probability cuts off less than 1.
+      EXPECT_LT(abs(mean - (floating.value - floating.bias)), 2) << graph.graph6() << ", k = " << k;
+    }
   }
 }
 

@@ -42,8 +42,10 @@ def test_the_sampled_run_agrees_with_every_proven_value(merged):
 def test_the_low_powers_are_proven_and_the_others_have_errors():
     rows = ask("table", "--l", 10)["rows"]
     assert [row["error"] is None for row in rows] == [k < PROVEN_POWERS for k in range(46)]
-    # The top coefficient of every order is negative; docs/results.md has the proof.
-    assert Fraction(rows[45]["value"]) + Fraction(rows[45]["error"]) < 0
+    # Only the complete graph has a share in k = 45. `uf-virial graph 'I~~~~~~~w' --full` computes
+    # it exactly, in two minutes.
+    exact = Fraction("-2.7222339014204901364e-13")
+    assert abs(Fraction(rows[45]["value"]) - exact) <= Fraction(rows[45]["error"]) < -exact / 10**8
 
 
 @pytest.mark.parametrize("text", ["-0.5", "0.1", "0.3", "0.4258", "1"])

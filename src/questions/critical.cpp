@@ -18,7 +18,7 @@ long credible_count(const CriticalAnswer& answer) {
 
 std::string why_unconfirmed(const JudgedPoint& root) {
   if (root.counterparts.empty())
-    return "No proven higher order is at hand to confirm this critical point.";
+    return "No exact higher order is at hand to confirm this critical point.";
   std::vector<int> gone;
   std::vector<int> there;
   std::vector<std::string> moves;

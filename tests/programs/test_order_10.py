@@ -42,10 +42,19 @@ def test_the_sampled_run_agrees_with_every_proven_value(merged):
 def test_the_low_powers_are_proven_and_the_others_have_errors():
     rows = ask("table", "--l", 10)["rows"]
     assert [row["error"] is None for row in rows] == [k < PROVEN_POWERS for k in range(46)]
-    # Only the complete graph has a share in k = 45. `uf-virial graph 'I~~~~~~~w' --full` computes
-    # it exactly, in two minutes.
-    exact = Fraction("-2.7222339014204901364e-13")
-    assert abs(Fraction(rows[45]["value"]) - exact) <= Fraction(rows[45]["error"]) < -exact / 10**8
+
+
+@pytest.mark.parametrize("k, exact", [(43, "-4.28579598645455500e-10"),
+                                      (44, "-1.53122788777647711e-11"),
+                                      (45, "-2.72223390142049014e-13")])
+def test_the_top_powers_are_the_exact_ones_within_their_small_errors(k, exact):
+    """Only the graphs I~~~~~~~w, I~~~~~~~o, I~~~~~~~_ and I^~~~~~~o have 43 edges or more.
+
+    The exact values add up their shares from `uf-virial graph --full`, which takes minutes.
+    """
+    row = ask("table", "--l", 10)["rows"][k]
+    miss = abs(Fraction(row["value"]) - Fraction(exact))
+    assert miss <= Fraction(row["error"]) < -Fraction(exact) / 10**8
 
 
 @pytest.mark.parametrize("text", ["-0.5", "0.1", "0.3", "0.4258", "1"])

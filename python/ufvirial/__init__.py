@@ -11,8 +11,9 @@ array([1.14, 1.77])
 from . import _native
 from ._answer import Answer, VirialWarning
 from ._fluid import Estimate, Fluid, State
+from ._graphs import graph, graphs
 from ._reference import FreeEnergy, reference_fluid, reference_free_energy
-from ._result import Result, graph, graphs
+from ._result import Result
 
 __version__ = _native.version()
 __all__ = ["Answer", "Estimate", "Fluid", "FreeEnergy", "Result", "State", "VirialWarning", "graph",

@@ -14,6 +14,7 @@ from . import _inputs, _native
 from ._answer import Answer, answer_of, warn
 from ._arrays import at_each, distinct_states, known_places
 from ._fluid import Fluid
+from ._graphs import graph, graphs
 from ._inputs import (PathLike, as_list, broadcast, floats, is_list, optional_whole, options,
                       single, whole, wholes)
 from ._progress import ProgressLine
@@ -29,24 +30,6 @@ def _prepared(result: "Result", A: float, order: int | None, method: str | None)
     """Gives no warnings, so that a pickled fluid does not repeat them."""
     return Fluid(result._native.fluid(A, options(order=order, method=method)),
                  (_prepared, (result, A, order, method)))
-
-
-def graphs(l: int) -> Answer:  # noqa: E741
-    """Returns the biconnected graphs on l vertices, with their symmetry numbers.
-
-    >>> graphs(4)["symmetry_number"]
-    array([ 8,  4, 24])
-    """
-    return answer_of([_native.graphs(whole("l", l))])
-
-
-def graph(graph6: str) -> Answer:
-    """Returns one graph's share of each B*(l,k) at d = 3. The facts hold its group and its trees.
-
-    >>> graph("C~")["spanning_trees"]
-    16
-    """
-    return answer_of([_native.graph(_inputs.text(graph6))])
 
 
 class Result:

@@ -17,7 +17,7 @@ FIGURES = Path(sys.executable).parent / "ufvirial-figures"
 
 
 @pytest.mark.parametrize("module", [ufvirial, ufvirial._result, ufvirial._fluid,
-                                    ufvirial._reference, ufvirial.plots])
+                                    ufvirial._graphs, ufvirial._reference, ufvirial.plots])
 def test_docstrings(module):
     failed, tried = doctest.testmod(module)
     assert failed == 0 < tried

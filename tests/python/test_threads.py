@@ -7,9 +7,9 @@ import sys
 import pytest
 
 
-def run_script(script, **options):
-    return subprocess.run([sys.executable, "-c", script], capture_output=True, text=True,
-                          timeout=300, **options)
+def run_script(script, *arguments):
+    return subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True,
+                          text=True, timeout=300)
 
 
 @pytest.mark.parametrize("call", [
@@ -28,20 +28,16 @@ def test_ctrl_c_ends_a_long_question(call):
     assert done.stdout == "stopped -3\n", done.stderr
 
 
-BUSY = ("import os, sys, threading, time, ufvirial\n"
-        "def loop(call):\n"
-        "    while True: call()\n"
-        "calls = [lambda: ufvirial.Result.open(sys.argv[1]), lambda: ufvirial.graphs(7),\n"
-        "         lambda: ufvirial.Result.shipped().eos(A=0.1, density=[1] * 999),\n"
-        "         lambda: ufvirial.Result.compute({'l': 5})]\n"
-        "for call in calls: threading.Thread(target=loop, args=[call], daemon=True).start()\n")
+STORED_RESULT = "tests/fixtures/format-1/result"
+CALLS = ("import os, sys, threading, time, ufvirial\n"
+         "calls = [lambda: ufvirial.Result.open(sys.argv[1]), lambda: ufvirial.graphs(7),\n"
+         "         lambda: ufvirial.Result.shipped().eos(A=0.1, density=[1] * 999),\n"
+         "         lambda: ufvirial.Result.compute({'l': 5})]\n")
 
 
 def test_no_call_imports_a_module_whose_lock_a_fork_could_inherit(root):
-    calls = BUSY.partition("for call in")[0].replace(
-        "sys.argv[1]", repr(str(root / "tests/fixtures/format-1/result")))
-    done = run_script(calls + "before = set(sys.modules)\nfor call in calls: call()\n"
-                      "print(set(sys.modules) - before)")
+    done = run_script(CALLS + "before = set(sys.modules)\nfor call in calls: call()\n"
+                      "print(set(sys.modules) - before)", root / STORED_RESULT)
     assert done.stdout == "set()\n", done.stderr
 
 
@@ -62,7 +58,9 @@ def test_a_fork_while_another_thread_reads_the_same_file(root):
 
 
 def test_a_fork_and_an_exit_while_other_threads_are_in_the_library(root):
-    busy = BUSY.replace("sys.argv[1]", repr(str(root / "tests/fixtures/format-1/result")))
+    busy = (CALLS + "def loop(call):\n"
+            "    while True: call()\n"
+            "for call in calls: threading.Thread(target=loop, args=[call], daemon=True).start()\n")
     forks = ("for _ in range(15):\n"
              "    child = os.fork()\n"
              "    if child == 0:\n"
@@ -70,7 +68,7 @@ def test_a_fork_and_an_exit_while_other_threads_are_in_the_library(root):
              "        os._exit(0)\n"
              "    assert os.waitpid(child, 0)[1] == 0\n")
     for ending in (forks, *(f"time.sleep({pause})" for pause in (0.01, 0.1, 0.2, 0.4))):
-        done = run_script(busy + ending)
+        done = run_script(busy + ending, root / STORED_RESULT)
         assert done.returncode == 0, done.stderr
 
 

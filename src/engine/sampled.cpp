@@ -199,8 +199,10 @@ class SampledEngine final : public Engine {
 
   /// Replaces each full value v in `row` by v̂ + (v - v̂)/π, and returns the √(1-π)/π (v - v̂).
   ///
-  /// The rounding error of v thereby gets the weight 1/π, and so must its estimate E. The scatter
-  /// would not cover that error: similar graphs round in the same direction, which is a bias.
+  /// The rounding error of v thereby gets the weight 1/π. Its estimate E in `row` gets the same
+  /// weight here, so that correct_rounding() subtracts all of it. The rounding errors of similar
+  /// graphs tend to have the same sign, so any remainder would be a bias, which the sampling
+  /// variance does not measure.
   Integers weigh_miss(const Graph& graph, Inclusion inclusion, const LowPowers& low,
                       Integers& row) const {
     const RowScale scale(problem_, graph);

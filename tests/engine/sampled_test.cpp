@@ -117,9 +117,10 @@ TEST(Sampled, GivesTheSameBitsHoweverAGraphIsCut) {
   }
 }
 
-// Rounding errors have a common sign in similar graphs. So the mean over the draw must be the
-// floating engine's value less its estimated rounding error, or those errors add up to a bias.
-TEST(Sampled, TheMeanOverTheDrawHasTheRoundingErrorTakenOff) {
+// The rounding errors of similar graphs tend to have the same sign, and would add up to a bias. So
+// the expectation value of a graph's contribution, over the two cases that it is drawn or not, must
+// be the floating engine's value minus its estimated rounding error.
+TEST(Sampled, TheExpectationValueIsCorrectedForRounding) {
   Random random(1027);
   const KernelKind& kernel = select_kernel("auto");
   // The two seeds give the same probabilities, but draw different graphs.

@@ -47,9 +47,10 @@ fi
 
 echo "Installing ${missing[*]}"
 "${as_root[@]}" apt-get update -qq || echo "apt-get update failed; trying the lists at hand" >&2
+offered() { apt-cache show "$1" 2> /dev/null | grep '^Package:' > /dev/null; }
 # Later releases dropped the 2 from the name.
-if apt-cache show libnauty-dev 2> /dev/null | grep '^Package:' > /dev/null; then
-  missing=("${missing[@]/libnauty2-dev/libnauty-dev}")
-fi
+if offered libnauty-dev; then missing=("${missing[@]/libnauty2-dev/libnauty-dev}"); fi
+# scripts/tidy.py prefers this version for its speed, but does not need it.
+if [[ " $* " == *" lint "* ]] && offered clang-tidy-22; then missing+=(clang-tidy-22); fi
 "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
   apt-get install -y -qq --no-install-recommends "${missing[@]}"

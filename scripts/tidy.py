@@ -4,12 +4,18 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+# Version 22 does not search the system's headers, and so takes less than half as long as 14 does.
+TIDY = shutil.which("clang-tidy-22") or "clang-tidy"
+# Clang does not know all of GCC's warnings, and reports a deprecated call inside the stable_sort of
+# GCC 12's own library. GCC itself reports any such call in our code when it builds.
+FLAGS = ("-Wno-unknown-warning-option", "-Wno-deprecated-declarations")
 
 
 def sources_in(unit: Path) -> set[Path]:
@@ -28,9 +34,9 @@ def main() -> int:
         sys.exit(f"the build does not compile {sorted(map(str, missed))}")
 
     def tidy(unit: Path) -> int:
-        return subprocess.run(["clang-tidy", "-p", build, "--quiet",
+        return subprocess.run([TIDY, "-p", build, "--quiet",
                                f"--config-file={ROOT / '.clang-tidy'}",
-                               "--extra-arg=-Wno-unknown-warning-option", unit]).returncode
+                               *(f"--extra-arg={flag}" for flag in FLAGS), unit]).returncode
 
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         largest_first = sorted(units, key=lambda unit: -len(sources_in(unit)))

@@ -129,6 +129,8 @@ State Fluid::state(double density) const {
   const auto estimate = [](ufv::Uncertain quantity) {
     return Estimate{quantity.value, quantity.error};
   };
+  // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): it views a whole string literal.
+  const char* method = ufv::method_name(here.method).data();
   return {density,
           estimate(here.Z),
           estimate(here.pressure),
@@ -137,7 +139,7 @@ State Fluid::state(double density) const {
           estimate(here.compressibility),
           estimate(here.dF_dA),
           estimate(here.potential_energy),
-          ufv::method_name(here.method).data()};
+          method};
 }
 
 double Fluid::density(double pressure) const {

@@ -20,7 +20,7 @@ namespace {
 
 /// A number has at most 15 digits here, all of which a double keeps. Longer ones are text.
 Json json_of(const Fact::Value& value, int digits) {
-  const std::string text = text_of(value, digits);
+  std::string text = text_of(value, digits);
   if (std::holds_alternative<std::string>(value)) return text;
   return text.empty() ? Json(nullptr) : Json::parse(text);
 }

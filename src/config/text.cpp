@@ -82,8 +82,8 @@ void copy_string(std::string_view& text, bool curly, std::string& json) {
 }  // namespace
 
 std::string decode_text(std::string bytes) {
-  const std::string_view encoding = guess_encoding(bytes);
-  std::optional<std::string> decoded = convert(bytes, encoding.data());
+  const std::string encoding = guess_encoding(bytes);
+  std::optional<std::string> decoded = convert(bytes, encoding.c_str());
   if (!decoded && encoding == "UTF-8") decoded = convert(std::move(bytes), "WINDOWS-1252");
   if (!decoded) throw InputError("it is not text in UTF-8, UTF-16, UTF-32 or Windows-1252");
   std::string_view rest = *decoded;

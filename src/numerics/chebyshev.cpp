@@ -9,6 +9,7 @@ namespace ufv {
 Chebyshev::Chebyshev(const std::vector<double>& values, double length) {
   const std::size_t last = values.size() - 1;
   std::vector<double> cosines;
+  cosines.reserve(2 * last);
   for (std::size_t i = 0; i < 2 * last; ++i)
     cosines.push_back(
         std::cos(std::numbers::pi * static_cast<double>(i) / static_cast<double>(last)));

@@ -105,8 +105,9 @@ struct Operand {
   /// Merges the shards in memory, unless the result is there.
   SharedCoefficients result() const {
     if (has_own_result) return open_coefficients(place);
-    return std::visit([](auto merged) { return coefficients_of(std::move(merged)); },
-                      merge_any(shards.files_to_merge()));
+    return std::visit(
+        [](auto&& merged) { return coefficients_of(std::forward<decltype(merged)>(merged)); },
+        merge_any(shards.files_to_merge()));
   }
 };
 

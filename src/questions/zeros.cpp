@@ -48,7 +48,7 @@ std::optional<Rationals> proven_zeros(const QueriedResult& queried, int l, const
   for (const Decimal& value :
        queried.set().values(l, std::min(kDigits, queried.problem().max_digits()), queried.d()))
     terms.push_back(from_decimal(value));
-  const Rationals lower = real_zeros(terms, -1, least);
+  Rationals lower = real_zeros(terms, -1, least);
   const Rationals upper = real_zeros(terms, 1, least);
   const auto agree = [](const Rational& one, const Rational& other) {
     return abs(one - other) <= abs(one) * power_of_ten(-kProvenDigits - 1);

@@ -23,6 +23,7 @@ bool has_usual_listing(const std::string& version) {
   int major = 0;
   int minor = 0;
   int patch = 0;
+  // NOLINTNEXTLINE(bugprone-unchecked-string-to-number-conversion): three digits cannot overflow.
   if (std::sscanf(version.c_str(), "%3d.%3d.%3d", &major, &minor, &patch) < 2) return false;
   const std::tuple number{major, minor, patch};
   return std::tuple{2, 6, 11} <= number && number <= std::tuple{2, 9, 3};

@@ -264,7 +264,7 @@ void save_summary(const Path& file, const ShardSummary& summary) {
 
 std::optional<Path> find_summary(const Path& place) {
   namespace fs = std::filesystem;
-  const Path path = with_home(place);
+  Path path = with_home(place);
   std::error_code error;
   const bool is_printed = path.filename() == kJsonFile || path.filename() == kCsvFile;
   if (is_printed || fs::is_directory(path, error)) {

@@ -72,8 +72,9 @@ double Progress::fraction_done() const {
   double left = 0;
   auto split = open.begin();
   for (std::size_t i = 0; i < tasks.size(); ++i) {
-    const bool is_another_shards =
-        split != open.end() && split->first == i && split++->second.todo.empty();
+    const bool is_split = split != open.end() && split->first == i;
+    const bool is_another_shards = is_split && split->second.todo.empty();
+    if (is_split) ++split;
     if (!done[i] && !is_another_shards) left += tasks[i].cost;
   }
   return total_cost > 0 ? std::max(0.0, 1 - left / total_cost) : 1;

@@ -73,6 +73,7 @@ TEST(Questions, KeepTheOtherRowsIfOnePressureHasNoDensity) {
 TEST(Questions, AColumnHasOneTypeWhateverTheData) {
   const auto types = [](const Report& report) {
     std::vector<std::pair<std::string, std::size_t>> list;
+    list.reserve(report.columns.size());
     for (const Column& column : report.columns)
       list.emplace_back(column.name, column.values.index());
     return list;

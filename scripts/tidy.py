@@ -11,7 +11,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
-# Version 22 does not search the system's headers, and so takes less than half as long as 14 does.
+# clang-tidy 22 skips the system's headers, and so takes less than half the time of clang-tidy 14.
 TIDY = shutil.which("clang-tidy-22") or "clang-tidy"
 # Clang does not know all of GCC's warnings, and reports a deprecated call inside the stable_sort of
 # GCC 12's own library. GCC itself reports any such call in our code when it builds.

@@ -129,7 +129,8 @@ State Fluid::state(double density) const {
   const auto estimate = [](ufv::Uncertain quantity) {
     return Estimate{quantity.value, quantity.error};
   };
-  // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage): it views a whole string literal.
+  // The name is a string literal, so it ends in a null character and outlives the state.
+  // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage)
   const char* method = ufv::method_name(here.method).data();
   return {density,
           estimate(here.Z),

@@ -31,7 +31,7 @@ const char* first_fault() {
   const double factor = hidden(1 + 0x1p-30);
   if (!is_exactly(factor * factor - hidden(1 + 0x1p-29), 0)) return "fuses products with sums";
   if (!is_exactly(hidden(49) / 49, 1)) return "multiplies by reciprocals in place of dividing";
-  // NOLINTNEXTLINE(misc-redundant-expression): 0 / 0 is meant.
+  // NOLINTNEXTLINE(misc-redundant-expression): 0 / 0 must give NaN.
   if (!std::isnan(hidden(0) / hidden(0)) || std::isfinite(hidden(1) / hidden(0)))
     return "ignores NaN and infinity";
   if (!is_exactly(hidden(0x1p-1022) * hidden(0.5), 0x1p-1023)) return "drops subnormal numbers";

@@ -17,7 +17,7 @@ mkdir "$work/include"
 ln -s /usr/include/fmt "$work/include/fmt"
 
 gtest=/usr/src/googletest/googletest
-sources=(src/kernel/*.cpp src/base/{argument,numbers,words}.cpp src/engine/{power_series,upper_levels}.cpp
+sources=(src/kernel/*/*.cpp src/base/{argument,numbers,words}.cpp src/engine/{power_series,upper_levels}.cpp
   src/graph/{graph,vertex_partitions,kirchhoff,tree_polynomials}.cpp tests/kernel/*.cpp
   "$gtest"/src/gtest{-all,_main}.cc)
 flags=(-std=c++20 -O2 -ffp-contract=off -DFMT_HEADER_ONLY -Isrc -Itests -I"$work/include"

@@ -1,8 +1,10 @@
 ufv_folder(engine
-  SOURCES approximate.cpp direct.cpp engine.cpp engine_types.cpp extrapolation.cpp floating.cpp
-    floating_sums.cpp gaussian_sum.cpp kernel_self_test.cpp low_powers.cpp moments.cpp pair_correlation.cpp
-    partition.cpp power_series.cpp recursive.cpp repulsion.cpp
-    repulsion_engine.cpp sampled.cpp sampled_forecast.cpp sampling_design.cpp
-    small_subsets.cpp symbolic_dimension.cpp
-    subset_sums.cpp subset_walk.cpp upper_levels.cpp
+  SOURCES engine.cpp engine_types.cpp kernel_self_test.cpp moments.cpp power_series.cpp upper_levels.cpp
+    exact/exact_low_powers.cpp exact/partition.cpp exact/subset_sums.cpp exact/subset_walk.cpp
+    floating/floating.cpp floating/floating_sums.cpp
+    paper/approximate.cpp paper/direct.cpp paper/recursive.cpp
+    repulsion/repulsion.cpp repulsion/repulsion_engine.cpp
+    sampled/extrapolation.cpp sampled/low_powers.cpp sampled/sampled.cpp sampled/sampled_forecast.cpp
+    sampled/sampling_design.cpp
+    variants/gaussian_sum.cpp variants/pair_correlation.cpp variants/symbolic_dimension.cpp
   USES graph kernel sums)

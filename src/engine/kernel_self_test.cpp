@@ -9,8 +9,8 @@
 
 #include "base/error.hpp"
 #include "engine/engine.hpp"
-#include "engine/floating_sums.hpp"
-#include "engine/low_powers.hpp"
+#include "engine/floating/floating_sums.hpp"
+#include "engine/sampled/low_powers.hpp"
 
 namespace ufv {
 namespace {

@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "graph/vertex_partitions.hpp"
-#include "kernel/block.hpp"
+#include "kernel/block/block.hpp"
 
 namespace ufv {
 

@@ -1,7 +1,11 @@
-set(doubles doubles_avx2.cpp doubles_avx512.cpp doubles_neon.cpp doubles_portable.cpp)
+# These include the same templates for different instruction sets, so each is compiled on its own.
+set(for_one_instruction_set modular/modular_avx2.cpp modular/modular_avx512.cpp
+  instruction_sets/avx2.cpp instruction_sets/avx512.cpp instruction_sets/neon.cpp
+  instruction_sets/portable.cpp)
 ufv_folder(kernel
-  SOURCES avx2.cpp avx512.cpp ${doubles} digit_plan.cpp digit_sums.cpp modular.cpp portable.cpp
-    select.cpp series_sums.cpp small_subsets.cpp symmetric_form.cpp
+  SOURCES ${for_one_instruction_set} instruction_sets/select.cpp
+    digits/digit_plan.cpp digits/digit_sums.cpp
+    modular/modular.cpp modular/modular_portable.cpp modular/series_sums.cpp modular/symmetric_form.cpp
+    subset_series/subset_series.cpp
   USES base)
-# These include the same templates for different instruction sets.
-set_source_files_properties(avx2.cpp avx512.cpp ${doubles} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(${for_one_instruction_set} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -16,7 +16,7 @@
 #include <vector>
 
 #include "base/inline.hpp"
-#include "kernel/modular.hpp"
+#include "kernel/modular/modular.hpp"
 
 namespace ufv {
 
@@ -74,13 +74,13 @@ class FloatingKernel;
 
 /// The kernels that work in vectors of doubles. The plans must outlive them.
 struct DoubleKernels {
-  /// See kernel/floating.hpp.
+  /// See kernel/floating/floating.hpp.
   std::unique_ptr<FloatingKernel> (*make_floating)(const BlockPlan&);
-  /// See kernel/digits.hpp. It is null where the vectors are too short for digits to pay.
+  /// See kernel/digits/digits.hpp. It is null where the vectors are too short for digits to pay.
   std::unique_ptr<DigitKernel> (*make_digits)(const BlockPlan&, std::span<const DigitPlan>,
                                               int max_size);
-  /// See kernel/small_subsets.hpp. M is given row by row. The γ_k of the subsets with `size` edges
-  /// are added to sums[size * (depth + 1) + k].
+  /// See kernel/subset_series/subset_series.hpp. M is given row by row. The γ_k of the subsets with
+  /// `size` edges are added to sums[size * (depth + 1) + k].
   void (*add_small_subsets)(const SmallSubsetPlan&, const double* M, LaneSums* sums);
 };
 

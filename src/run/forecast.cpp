@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "base/clock.hpp"
-#include "engine/sampled_forecast.hpp"
+#include "engine/sampled/sampled_forecast.hpp"
 
 namespace ufv {
 namespace {

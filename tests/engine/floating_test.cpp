@@ -1,6 +1,6 @@
 #include "base/error.hpp"
 #include "engine/engine_support.hpp"
-#include "engine/floating_sums.hpp"
+#include "engine/floating/floating_sums.hpp"
 #include "sums/coefficients.hpp"
 #include "sums/estimate.hpp"
 

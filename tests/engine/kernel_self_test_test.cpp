@@ -3,9 +3,9 @@
 #include <unistd.h>
 
 #include "base/error.hpp"
-#include "kernel/digits.hpp"
-#include "kernel/floating.hpp"
-#include "kernel/small_subsets.hpp"
+#include "kernel/digits/digits.hpp"
+#include "kernel/floating/floating.hpp"
+#include "kernel/subset_series/subset_series.hpp"
 #include "support.hpp"
 
 namespace ufv {

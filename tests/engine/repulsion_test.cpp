@@ -1,6 +1,6 @@
 #include <bit>
 
-#include "engine/repulsion.hpp"
+#include "engine/repulsion/repulsion.hpp"
 #include "graph/kirchhoff.hpp"
 #include "support.hpp"
 

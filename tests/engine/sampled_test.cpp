@@ -2,10 +2,10 @@
 
 #include "base/error.hpp"
 #include "engine/engine_support.hpp"
-#include "engine/extrapolation.hpp"
-#include "engine/low_powers.hpp"
-#include "engine/sampled_forecast.hpp"
-#include "engine/sampling_design.hpp"
+#include "engine/sampled/extrapolation.hpp"
+#include "engine/sampled/low_powers.hpp"
+#include "engine/sampled/sampled_forecast.hpp"
+#include "engine/sampled/sampling_design.hpp"
 #include "sums/estimate.hpp"
 
 namespace ufv {

@@ -5,7 +5,7 @@
 #include "engine/upper_levels.hpp"
 #include "graph/kirchhoff.hpp"
 #include "graph/tree_polynomials.hpp"
-#include "kernel/digit_sums.hpp"
+#include "kernel/digits/digit_sums.hpp"
 #include "kernel_support.hpp"
 
 namespace ufv {

@@ -5,7 +5,7 @@
 #include "kernel_support.hpp"
 
 #define UFV_VECTOR_TARGET
-#include "kernel/double_kernels.hpp"
+#include "kernel/instruction_sets/double_kernels.hpp"
 
 namespace ufv {
 namespace {

@@ -6,7 +6,7 @@
 #include "engine/upper_levels.hpp"
 #include "graph/kirchhoff.hpp"
 #include "graph/vertex_partitions.hpp"
-#include "kernel/floating.hpp"
+#include "kernel/floating/floating.hpp"
 #include "kernel_support.hpp"
 
 namespace ufv {

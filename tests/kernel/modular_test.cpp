@@ -1,4 +1,4 @@
-#include "kernel/modular.hpp"
+#include "kernel/modular/modular.hpp"
 
 #include "base/error.hpp"
 #include "random.hpp"

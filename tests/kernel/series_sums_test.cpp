@@ -1,10 +1,10 @@
-#include "kernel/series_sums.hpp"
+#include "kernel/modular/series_sums.hpp"
 #include "base/error.hpp"
 #include "engine/power_series.hpp"
 #include "random.hpp"
 
 #define UFV_IFMA_TARGET
-#include "kernel/ifma.hpp"
+#include "kernel/modular/ifma.hpp"
 
 namespace ufv {
 namespace {

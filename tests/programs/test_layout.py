@@ -23,7 +23,7 @@ def compile_with(source, header):
 
 @pytest.mark.parametrize("source, allowed, forbidden", [
     ("graph/graph.cpp", "base/error.hpp", "kernel/kernel.hpp"),
-    ("engine/partition.cpp", "model/problem.hpp", "work/task.hpp"),
+    ("engine/exact/partition.cpp", "model/problem.hpp", "work/task.hpp"),
     ("config/config.cpp", "engine/engine_types.hpp", "work/task.hpp"),
     ("numerics/pade.cpp", "base/numbers.hpp", "model/model.hpp"),
     ("hnc/hnc_solver.cpp", "model/potential.hpp", "thermo/virial_series.hpp"),
@@ -57,7 +57,7 @@ def test_only_the_programs_know_flags():
 
 def test_only_its_own_file_and_the_list_name_an_engine():
     assert files_with(r'"recursive"|recursive_type') == ["engine/engine_types.cpp",
-                                                         "engine/recursive.cpp"]
+                                                         "engine/paper/recursive.cpp"]
 
 
 def test_the_links_of_the_docs_and_the_equations_that_the_sources_cite_exist():

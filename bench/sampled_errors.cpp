@@ -1,18 +1,20 @@
 // Tests the sampled engine's errors against exact values, over many seeds.
 //
-//     ufv-sampled-errors L D EFFORT DEPTH FIRST_SEED SEEDS [EXACT_RESULT]
+//     ufv-sampled-errors L D FIRST_SEED SEEDS SETTINGS... [--exact RESULT]
 //
-// For B*_L(A) at a few A, and for each B*(L,k), it prints the root mean square of the miss over the
-// standard error, the same over the stated error, and in how many runs the stated error is passed.
-// The exact values are computed, unless the folder or the summary of a result is given.
+// Each SETTINGS is a part of a config, such as '"core_hours": 1e-3' or '"depth": 9, "effort": 0.1',
+// and gives one line. B*_L(A) is compared at every A from -0.5 to 1 in steps of 0.005, and so is
+// each B*(L,k). The exact values are computed, unless the folder or the summary of a result is
+// given.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <vector>
 
+#include "base/clock.hpp"
 #include "coefficients/sources.hpp"
 #include "config/config.hpp"
-#include "run/coordinator.hpp"
 #include "run/plan.hpp"
 
 namespace {
@@ -21,68 +23,90 @@ using namespace ufv;
 
 SharedCoefficients compute(const std::string& config) {
   RunState run = plan_run(parse_config(config).problem);
-  Workers nobody;
-  coordinate(run, "auto", nobody, 1, [] { return true; });
-  run.verify();
+  const TaskSolver solver(run.problem, select_kernel("auto"));
+  for (const Task& task : run.progress.tasks)
+    solver.solve(task, run.progress.table, kNeverCancelled);
   return coefficients_of(std::move(run));
 }
 
-/// One linear combination of the coefficients, and its sums over the seeds.
-struct Tally {
-  std::string name;
+double median(std::vector<double> values) {
+  std::sort(values.begin(), values.end());
+  return values[values.size() / 2];
+}
+
+/// One linear combination of the coefficients, with its miss and its stated error for each seed.
+struct Combination {
   Rationals weights;
-  double over_standard = 0;
-  double over_stated = 0;
-  double stated = 0;
-  double sampled_share = 0;
-  int passed = 0;
+  std::vector<double> misses = {};
+  std::vector<double> errors = {};
 
   void add(const VirialOrder& found, const VirialOrder& truth) {
     const Enclosure value = found.sum(weights);
-    const double miss = Rational(value.middle - truth.sum(weights).middle).get_d();
-    const double standard = found.uncertainty.standard_error_of(weights).get_d();
-    const double error = value.error.get_d();
-    over_standard += std::pow(miss / standard, 2);
-    over_stated += std::pow(miss / error, 2);
-    stated += error;
-    sampled_share += kStandardErrors * standard / error;
-    passed += std::abs(miss) > error ? 1 : 0;
+    misses.push_back(Rational(value.middle - truth.sum(weights).middle).get_d());
+    errors.push_back(value.error.get_d());
+  }
+
+  /// Returns the median of the stated errors over the root mean square of the misses.
+  double caution() const {
+    double squares = 0;
+    for (const double miss : misses) squares += std::pow(miss / median(errors), 2);
+    return 1 / std::sqrt(squares / static_cast<double>(misses.size()));
   }
 };
+
+/// Returns the largest miss over its error, the percentage of misses beyond it, and the median
+/// caution.
+std::string verdict(const std::vector<Combination>& combinations) {
+  double worst = 0;
+  double beyond = 0;
+  double count = 0;
+  std::vector<double> cautions;
+  for (const Combination& one : combinations) {
+    for (std::size_t i = 0; i < one.misses.size(); ++i, ++count) {
+      worst = std::max(worst, std::abs(one.misses[i]) / one.errors[i]);
+      beyond += std::abs(one.misses[i]) > one.errors[i] ? 1 : 0;
+    }
+    cautions.push_back(one.caution());
+  }
+  return fmt::format("worst {:5.2f} beyond {:5.2f}% stated/miss {:<7.3g}", worst,
+                     100 * beyond / count, median(cautions));
+}
 
 }  // namespace
 
 int main(int count, char** given) try {
-  const std::vector<std::string> arguments(given + 1, given + count);
+  std::vector<std::string> arguments(given + 1, given + count);
   const int l = std::stoi(arguments.at(0));
   const int d = std::stoi(arguments.at(1));
-  const int first_seed = std::stoi(arguments.at(4));
-  const int seeds = std::stoi(arguments.at(5));
+  const int first_seed = std::stoi(arguments.at(2));
+  const int seeds = std::stoi(arguments.at(3));
   const std::string problem = fmt::format(R"("l": {}, "d": {})", l, d);
+  const bool is_given = arguments.at(arguments.size() - 2) == "--exact";
   const SharedCoefficients exact =
-      arguments.size() > 6 ? open_coefficients(arguments[6]) : compute("{" + problem + "}");
+      is_given ? open_coefficients(arguments.back()) : compute("{" + problem + "}");
+  if (is_given) arguments.resize(arguments.size() - 2);
   const VirialOrder& truth = exact->order(l, d);
 
-  std::vector<Tally> tallies;
-  for (const std::string A : {"-0.5", "0.3", "0.4258", "1"})
-    tallies.push_back({"A = " + A, weights_of_value(parse_rational(A).value(), truth.count())});
-  for (int k = 0; k < truth.count(); ++k)
-    tallies.push_back({fmt::format("k = {}", k), weights_of_power(k)});
-  for (int seed = first_seed; seed < first_seed + seeds; ++seed) {
-    const SharedCoefficients run =
-        compute(fmt::format(R"({{{}, "engine": "sampled", "effort": {}, "depth": {}, "seed": {}}})",
-                            problem, arguments[2], arguments[3], seed));
-    for (Tally& tally : tallies) tally.add(run->order(l, d), truth);
-  }
-
-  fmt::print("{}, effort {}, depth {}, {} seeds\n", problem, arguments[2], arguments[3], seeds);
-  fmt::print("{:11}{:>11}{:>14}{:>15}{:>13}{:>8}{:>19}\n", "", "exact", "stated error",
-             "miss/standard", "miss/stated", "passed", "3 standard/stated");
-  for (const Tally& tally : tallies) {
-    fmt::print("{:11}{:11.2e}{:14.1e}{:>15.3g}{:13.3f}{:8}{:19.2f}\n", tally.name,
-               truth.sum(tally.weights).middle.get_d(), tally.stated / seeds,
-               std::sqrt(tally.over_standard / seeds), std::sqrt(tally.over_stated / seeds),
-               tally.passed, tally.sampled_share / seeds);
+  for (const std::string& settings : std::span(arguments).subspan(4)) {
+    std::vector<Combination> values;
+    std::vector<Combination> powers;
+    for (int step = -100; step <= 200; ++step)
+      values.push_back({weights_of_value(ratio(step, 200), truth.count())});
+    for (int k = 0; k < truth.count(); ++k) powers.push_back({weights_of_power(k)});
+    double seconds = 0;
+    for (int seed = first_seed; seed < first_seed + seeds; ++seed) {
+      const double start = seconds_now();
+      const SharedCoefficients run = compute(
+          fmt::format(R"({{{}, "engine": "sampled", {}, "seed": {}}})", problem, settings, seed));
+      seconds += seconds_now() - start;
+      for (auto* list : {&values, &powers}) {
+        for (Combination& one : *list) one.add(run->order(l, d), truth);
+      }
+    }
+    fmt::print("l {} d {:<2} {:30} {:6.2f} s, error {:.1e} at A = 0.3 | A: {} | k: {}\n", l, d,
+               settings, seconds / seeds, median(values[160].errors), verdict(values),
+               verdict(powers));
+    std::fflush(stdout);
   }
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <cstdint>
 
+#include "base/inline.hpp"
 #include "base/numbers.hpp"
 
 namespace ufv {
@@ -19,29 +20,29 @@ struct DoubleDouble {
 
   // These let the rounding errors pile up in `low`. Call normalised() before a sum becomes a
   // factor.
-  void add(double term, double rest) {
+  UFV_INLINE void add(double term, double rest) {
     const double sum = high + term;
     const double part = sum - high;
     low += ((high - (sum - part)) + (term - part)) + rest;
     high = sum;
   }
-  void add_product(double factor, const DoubleDouble& other) {
+  UFV_INLINE void add_product(double factor, const DoubleDouble& other) {
     const double product = factor * other.high;
     add(product, std::fma(factor, other.high, -product) + factor * other.low);
   }
-  void add_product(const DoubleDouble& factor, const DoubleDouble& other) {
+  UFV_INLINE void add_product(const DoubleDouble& factor, const DoubleDouble& other) {
     add_product(factor.high, other);
     low += factor.low * other.high;
   }
 
   /// Returns the same number, with `high` the double that is nearest to it.
-  DoubleDouble normalised() const {
+  UFV_INLINE DoubleDouble normalised() const {
     DoubleDouble result{high, 0};
     result.add(low, 0);
     return result;
   }
   DoubleDouble operator-() const { return {-high, -low}; }
-  DoubleDouble operator*(const DoubleDouble& other) const {
+  UFV_INLINE DoubleDouble operator*(const DoubleDouble& other) const {
     DoubleDouble product;
     product.add_product(*this, other);
     return product.normalised();

@@ -5,9 +5,13 @@
 /// instruction set.
 #define UFV_INLINE __attribute__((always_inline)) inline
 
-/// A function with this mark is compiled once for each width of vector, and chosen at load time.
+/// A function with one of these marks is compiled several times, and chosen at load time: once for
+/// each width of vector, or with and without the instruction for std::fma, which is otherwise a
+/// slow call. All forms give the same bits.
 #if defined(__x86_64__) && defined(__linux__) && __has_include(<gnu/libc-version.h>)
 #define UFV_EACH_WIDTH __attribute__((target_clones("avx512f", "avx2", "default")))
+#define UFV_WITH_FMA __attribute__((target_clones("fma", "default")))
 #else
 #define UFV_EACH_WIDTH
+#define UFV_WITH_FMA
 #endif

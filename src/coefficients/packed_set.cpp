@@ -36,23 +36,29 @@ Rationals unpacked_rationals(const Json& json) {
   return values;
 }
 
-/// The systematic errors come last, one list each.
 Json packed_json(const VirialOrder& order) {
-  Json lists = Json::array({packed_json(order.values), packed_json(order.uncertainty.bounds),
-                            packed_json(order.uncertainty.covariance),
-                            order.uncertainty.first_extrapolated});
-  for (const Rationals& pattern : order.uncertainty.systematic)
-    lists.push_back(packed_json(pattern));
-  return lists;
+  return Json::array({packed_json(order.values), packed_json(order.uncertainty.bounds),
+                      packed_json(order.uncertainty.covariance),
+                      packed_json(order.uncertainty.remainder)});
 }
 
-VirialOrder unpacked_estimates(const Json& lists) {
-  VirialOrder order{
-      unpacked_rationals(lists.at(0)),
-      {unpacked_rationals(lists.at(1)), unpacked_rationals(lists.at(2)), {}, lists.at(3)}};
-  for (std::size_t i = 4; i < lists.size(); ++i)
-    order.uncertainty.systematic.push_back(unpacked_rationals(lists[i]));
-  return order;
+/// Sets that were packed beside summary format 2 have the depth plus one in place of the matrix R.
+/// The two last changes of each stratum follow it, times 4.
+Rationals unpacked_remainder(const Json& lists, int l, int d) {
+  if (!lists.at(3).is_number()) return unpacked_rationals(lists[3]);
+  LastChanges changes;
+  for (std::size_t i = 4; i < lists.size(); ++i) {
+    const Rationals change = unpacked_rationals(lists[i]);
+    Rationals& both = changes[{static_cast<int>(change.size()) - 1, 0}];
+    for (const Rational& entry : change) both.emplace_back(entry / 4);
+  }
+  return remainder_matrix(changes, l, d, lists[3].get<int>() - 1);
+}
+
+VirialOrder unpacked_estimates(const Json& lists, int l, const Problem& problem) {
+  return {unpacked_rationals(lists.at(0)),
+          {unpacked_rationals(lists.at(1)), unpacked_rationals(lists.at(2)),
+           unpacked_remainder(lists, l, problem.d())}};
 }
 
 std::uint64_t checksum_of_bytes(std::string_view bytes) {
@@ -98,7 +104,8 @@ SharedCoefficients unpack_set(const std::string& bytes) {
   for (const Json& order : json.at("decimals")) {
     StoredOrder& stored = decimals[order.at(0)];
     stored.decimals = order.at(1).get<std::vector<std::string>>();
-    if (!order.at(3).is_null()) stored.estimates = unpacked_estimates(order[3]);
+    if (!order.at(3).is_null())
+      stored.estimates = unpacked_estimates(order[3], order[0], config.problem);
     stored.fingerprints = unpacked_integers(order.at(2)).unpack();
   }
   std::vector<Origin> origins;

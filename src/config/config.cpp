@@ -20,13 +20,15 @@ namespace {
 constexpr std::size_t kMaxConfigBytes = 1 << 20;
 
 /// Other programs have these names for our keys.
-constexpr std::array<Synonyms, 11> kSynonyms{
+constexpr std::array<Synonyms, 13> kSynonyms{
     {{"l", "order max_order l_max lmax n vertices"},
      {"d", "dim dims dimension dimensions ndim"},
      {"k_max", "k max_k max_power power"},
      {"model", "potential fluid"},
      {"engine", "method algorithm solver"},
      {"effort", "fraction sample_size samples"},
+     {"core_hours", "hours cpu_hours budget"},
+     {"target_A", "a target attraction"},
      {"seed", "random_seed rng_seed random_state"},
      {"digits", "precision decimals ndigits"},
      {"output", "out outdir out_dir dir directory folder path results"},
@@ -42,9 +44,8 @@ std::vector<std::string> known_keys() {
                                 "max_seconds"};
   for (const ModelType& type : model_types())
     keys.insert(keys.end(), type.keys.begin(), type.keys.end());
-  for (const EngineTraits& engine : engine_traits()) {
-    for (const Setting& setting : engine.settings(Problem())) keys.push_back(setting.key);
-  }
+  for (const EngineTraits& engine : engine_traits())
+    keys.insert(keys.end(), engine.keys.begin(), engine.keys.end());
   return keys;
 }
 
@@ -53,11 +54,15 @@ Settings read_settings(const Fields& fields) {
   const std::vector<std::string_view> keys(names.begin(), names.end());
   Settings settings;
   for (const auto& [name, value] : fields) {
-    const std::string key = plain_word(name, '_');
-    if (std::find(keys.begin(), keys.end(), key) == keys.end()) {
-      throw InputError("unknown key " + in_quotes(name) + "; " + suggestion(key, keys, kSynonyms));
+    const std::string plain = plain_word(name, '_');
+    const auto key = std::find_if(names.begin(), names.end(), [&](const std::string& known) {
+      return plain_word(known, '_') == plain;
+    });
+    if (key == names.end()) {
+      throw InputError("unknown key " + in_quotes(name) + "; " +
+                       suggestion(plain, keys, kSynonyms));
     }
-    settings.add(key, value);
+    settings.add(*key, value);
   }
   return settings;
 }
@@ -91,10 +96,10 @@ void read_engine(const Settings& settings, Problem& problem) {
   const std::vector<EngineTraits> engines = engine_traits();
   problem.engine = engines[choose(settings, "engine", engines)];
   for (const EngineTraits& engine : engines) {
-    for (const Setting& setting : engine.settings(problem)) {
+    for (const std::string_view key : engine.keys) {
       require_input(
-          engine.name == problem.engine.name || !settings.has(setting.key),
-          in_quotes(setting.key) + " applies only to the " + std::string(engine.name) + " engine");
+          engine.name == problem.engine.name || !settings.has(std::string(key)),
+          in_quotes(key) + " applies only to the " + std::string(engine.name) + " engine");
     }
   }
   problem.engine.read_settings(settings, problem);

@@ -25,11 +25,23 @@ constexpr double kModularProduct = 4e-11;
 constexpr double kFloatingPolynomial = 2e-9;
 constexpr double kFloatingStep = 2e-10;
 
-/// Sampled engine: all that one graph takes beside its subsets; one of the depth × size steps of a
-/// small subset; and the floating engine's tables for one drawn graph, for each of 4^l.
+/// Two-level design: all that one graph takes beside its subsets; one of the depth × size steps of
+/// a small subset; and the floating engine's tables for one drawn graph, for each of 4^l.
 constexpr double kExtrapolation = 2e-5;
 constexpr double kSmallSubsetStep = 4.5e-11;
 constexpr double kPartitionTables = 7e-10;
+
+/// Multilevel design: all that one graph takes at its first level beside its subsets, from the
+/// listing to the sums; each further level; one entry of the matrix M; and one of the depth² steps
+/// of a small subset. Where the lanes share one graph, a subset takes the fifth over (depth - 7)
+/// longer, and in double-double arithmetic the sixth times as long. These define the hours of
+/// "core_hours", and so decide the sample.
+constexpr double kListedGraph = 2.4e-6;
+constexpr double kFurtherLevel = 2e-6;
+constexpr double kMatrixEntry = 2e-9;
+constexpr double kSubsetSeriesStep = 6.4e-11;
+constexpr double kSharedLanes = 7e-9;
+constexpr double kDoubleDoubleFactor = 8.5;
 
 /// Small subsets: one graph's minors and primes, one product of equation (13) for one subset, and
 /// adding one minor to a polynomial.

@@ -39,19 +39,21 @@ struct Share {
 /// A budget that any work fits into.
 constexpr double kAnyCost = std::numeric_limits<double>::infinity();
 
-/// A way to add up an order without taking its biconnected graphs one by one. Its tasks are
-/// families of other graphs, the parents.
+/// A way to add up an order whose graphs are too many to be tasks of their own. Its tasks are
+/// families of graphs, which need not be the biconnected graphs of that order.
 class FamilySum {
  public:
   virtual ~FamilySum() = default;
 
+  /// The lower orders go graph by graph.
+  virtual int first_order() const = 0;
   /// Returns the number of families of order l. Checkpoints name them, so it must never change.
   virtual std::uint32_t family_count(int l) const = 0;
   /// Estimates the cost of one biconnected graph.
   virtual Estimate typical_graph(int l) const = 0;
-  virtual std::vector<Graph> parents(int l, Family family) const = 0;
-  /// Adds all graphs of order l that arise from these parents.
-  virtual void add(int l, std::span<const Graph> parents, Table& table,
+  virtual std::vector<Graph> members(int l, Family family) const = 0;
+  /// Adds all graphs of order l that arise from these members of a family.
+  virtual void add(int l, std::span<const Graph> members, Table& table,
                    const Cancellation& cancellation) const = 0;
 };
 
@@ -86,11 +88,17 @@ class Engine {
   /// If this is false, each graph goes to one shard as a whole, and share() is never called.
   virtual bool lets_shards_share_graphs() const { return true; }
 
-  /// Returns null, as by default, if this order goes graph by graph.
-  virtual const FamilySum* family_sum(int /*l*/) const { return nullptr; }
+  /// Returns null if this order goes graph by graph.
+  const FamilySum* family_sum(int l) const {
+    return family_sum_ && l >= family_sum_->first_order() ? family_sum_.get() : nullptr;
+  }
+  void set_family_sum(std::unique_ptr<FamilySum> sum) { family_sum_ = std::move(sum); }
 
   /// Takes a whole graph through all of these steps.
   std::vector<Row> solve(const Graph& graph, const Cancellation& cancellation) const;
+
+ private:
+  std::unique_ptr<FamilySum> family_sum_;
 };
 
 // Each of these has a file of its name.
@@ -104,8 +112,12 @@ std::unique_ptr<Engine> approximate_engine(const Problem& problem);
 std::unique_ptr<Engine> small_subsets_engine(const Problem& problem, const KernelKind& kernel);
 std::unique_ptr<Engine> symbolic_engine(const Problem& problem, const KernelKind& kernel);
 std::unique_ptr<Engine> pair_correlation_engine(const Problem& problem, const KernelKind& kernel);
-std::unique_ptr<Engine> repulsion_engine(const Problem& problem, std::unique_ptr<Engine> others);
 std::unique_ptr<Engine> gaussian_sum_engine(const Problem& problem);
+std::unique_ptr<FamilySum> repulsion_sum(const Problem& problem);
+
+// The two designs of the sampled engine.
+std::unique_ptr<Engine> two_level_engine(const Problem& problem, const KernelKind& kernel);
+std::unique_ptr<FamilySum> multilevel_sum(const Problem& problem, const KernelKind& kernel);
 
 /// Adds the rows of a graph to the table, once for each of its l!/|Aut G| labellings.
 void add_graph(const Graph& graph, std::vector<Row> rows, Table& table);

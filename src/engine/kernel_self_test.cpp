@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 
 #include "base/error.hpp"
 #include "engine/engine.hpp"
@@ -19,6 +20,7 @@ namespace {
 /// Where that work needs no table of vertex partitions, the sample is kept from building a large
 /// one.
 int sample_order(const Problem& problem) {
+  if (problem.is_multilevel()) return 6;
   const bool sums_all_subsets = problem.sums_derivatives() && !problem.is_truncated(problem.l);
   return std::clamp(problem.l, 6, sums_all_subsets ? 10 : 7);
 }
@@ -33,6 +35,26 @@ Graph sample_graph(int l) {
     graph.connect(chord.low, chord.high);
   }
   return graph;
+}
+
+/// Runs the loop for each size of small subset, on a matrix of seeded numbers.
+void append_subset_sums(const KernelKind& kernel, int d, SubsetMode mode, Integers& all) {
+  const int m = mode == SubsetMode::graph_in_each_lane ? 11 : kMaxDepth;
+  SmallSubsetPlan plan(m, m, d, mode);
+  // Two small groups reach all sizes, and take the place of the plan's.
+  if (!plan.groups.empty()) plan.groups = {{1, 5, kLanes}, {7, 5, kLanes}};
+  for (SubsetGroup& group : plan.groups) {
+    for (int i = 0; i < group.fixed; ++i)
+      std::iota(group.edges[i].begin(), group.edges[i].end(), group.free + i);
+  }
+  std::vector<double> M(static_cast<std::size_t>(m) * m * kLanes);
+  for (std::size_t i = 0; i < M.size(); ++i) M[i] = static_cast<double>(scramble(i) % 512) / 1999;
+  std::vector<LaneSums> sums(static_cast<std::size_t>(plan.largest_size() + 1) * (m + 1));
+  kernel.doubles->add_small_subsets(plan, M.data(), sums.data(), kNeverCancelled);
+  for (const LaneSums& sum : sums) {
+    for (int lane = 0; lane < kLanes; ++lane)
+      all.push_back(to_fixed_point({sum.high[lane], sum.low[lane]}, kFloatingPlaces));
+  }
 }
 
 /// Returns the sums of one outer subset. 12 inner edges fill a block of the kernels in doubles, and
@@ -52,10 +74,14 @@ Integers sample_sums(const Problem& work, KernelKind kernel) {
     const Integers sums = engine->compute(graph, terms, kNeverCancelled);
     all.insert(all.end(), sums.begin(), sums.end());
   }
-  if (work.is_sampled()) {
+  if (work.is_multilevel()) {
+    for (const SubsetMode mode : {SubsetMode::one_graph, SubsetMode::one_graph_in_double_double,
+                                  SubsetMode::graph_in_each_lane})
+      append_subset_sums(kernel, work.d(), mode, all);
+  } else if (work.is_sampled()) {
     const int m = graph.edge_count();
-    const LowPowerSum sum(problem.l, m, std::min(work.sampling.depth, m - 1), work.d());
-    for (const DoubleDouble& x : sum.compute(kernel, graph, TransferCurrents(graph)).x)
+    LowPowerSum sum(problem.l, m, std::min(work.sampling.depth, m - 1), work.d());
+    for (const DoubleDouble& x : sum.compute(kernel, graph).x)
       all.push_back(to_fixed_point(x, kFloatingPlaces));
   }
   return all;

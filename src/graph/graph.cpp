@@ -4,6 +4,7 @@
 #include <bit>
 
 #include "base/error.hpp"
+#include "base/inline.hpp"
 #include "base/words.hpp"
 
 namespace ufv {
@@ -20,6 +21,10 @@ int graph6_length(int vertices) {
 
 Graph::Graph(int vertices) : vertices_(static_cast<std::uint8_t>(vertices)) {
   check(1 <= vertices && vertices <= kMaxVertices, "a graph has 1 to 13 vertices");
+}
+
+Graph::Graph(int vertices, const Neighbours& neighbours) : Graph(vertices) {
+  for (int v = 0; v < vertices; ++v) neighbours_[v] = neighbours[v] & all_vertices();
 }
 
 Graph Graph::complete(int vertices) {
@@ -62,21 +67,15 @@ void Graph::connect(int a, int b) {
   neighbours_[b] |= bit(a);
 }
 
-int Graph::edge_count() const {
+UFV_EACH_WIDTH int Graph::edge_count() const {
   int ends = 0;
   for (int v = 0; v < vertices_; ++v) ends += std::popcount(neighbours_[v]);
   return ends / 2;
 }
 
 std::vector<Edge> Graph::edges() const {
-  std::vector<Edge> list;
-  list.reserve(pair_count(vertices_));
-  for (int high = 1; high < vertices_; ++high) {
-    for (int low = 0; low < high; ++low) {
-      if (contains(neighbours_[high], low)) list.push_back({low, high});
-    }
-  }
-  return list;
+  const EdgeList list(*this);
+  return {list.begin(), list.end()};
 }
 
 std::uint64_t Graph::code() const {

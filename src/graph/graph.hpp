@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -31,7 +32,11 @@ constexpr int pair_index(int a, int b) { return a < b ? pair_count(b) + a : pair
 
 class Graph {
  public:
+  using Neighbours = std::array<VertexSet, kMaxVertices>;
+
   explicit Graph(int vertices);
+  /// Entry v holds the neighbours of vertex v. Only those below `vertices` are taken.
+  Graph(int vertices, const Neighbours& neighbours);
   static Graph complete(int vertices);
   /// This is the inverse of code().
   static Graph from_code(int vertices, std::uint64_t code);
@@ -43,6 +48,7 @@ class Graph {
   int vertices() const { return vertices_; }
   VertexSet all_vertices() const { return static_cast<VertexSet>(bit(vertices_) - 1); }
   VertexSet neighbours(int vertex) const { return neighbours_[vertex]; }
+  const Neighbours& neighbours() const { return neighbours_; }
   int edge_count() const;
   /// Lists the edges in graph6 order.
   std::vector<Edge> edges() const;
@@ -60,8 +66,28 @@ class Graph {
   bool is_biconnected() const;
 
  private:
-  std::array<VertexSet, kMaxVertices> neighbours_{};
+  Neighbours neighbours_{};
   std::uint8_t vertices_;
+};
+
+/// The edges of a graph in graph6 order. Unlike Graph::edges(), it allocates no memory.
+class EdgeList {
+ public:
+  explicit EdgeList(const Graph& graph) {
+    for (int high = 1; high < graph.vertices(); ++high) {
+      for (auto lower = graph.neighbours(high) & (bit(high) - 1); lower != 0; lower &= lower - 1)
+        edges_[size_++] = {std::countr_zero(lower), high};
+    }
+  }
+
+  int size() const { return size_; }
+  Edge operator[](std::ptrdiff_t index) const { return edges_[index]; }
+  const Edge* begin() const { return edges_.data(); }
+  const Edge* end() const { return begin() + size_; }
+
+ private:
+  std::array<Edge, pair_count(kMaxVertices)> edges_;
+  int size_ = 0;
 };
 
 }  // namespace ufv

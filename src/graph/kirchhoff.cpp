@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "base/error.hpp"
+#include "base/inline.hpp"
 
 namespace ufv {
 namespace {
@@ -91,28 +92,32 @@ Integer kirchhoff_value(int vertices, const std::vector<Edge>& edges, const Inte
 
 // Fraction-free Gauss-Jordan elimination. Every entry on the way is a minor, below 2^41, and a
 // pivot is at most 12 times the one before. So each step errs by less than 2^-5 before rounding.
-Adjugate adjugate_with_apex(const Graph& graph, VertexSet joined) {
+UFV_EACH_WIDTH Adjugate adjugate_with_apex(const Graph& graph, VertexSet joined) {
   const int n = graph.vertices();
   check(n < kMaxVertices, "the adjugate is exact for at most 13 vertices");
+  constexpr int kColumns = kMaxVertices - 1;
   Adjugate result;
   auto& matrix = result.entries;
   for (int i = 0; i < n; ++i) {
-    for (int j = 0; j < n; ++j) matrix[i][j] = contains(graph.neighbours(i), j) ? -1 : 0;
-    matrix[i][i] = std::popcount(graph.neighbours(i)) + (contains(joined, i) ? 1 : 0);
+    const int neighbours = graph.neighbours(i);
+    const int degree = std::popcount(graph.neighbours(i)) + (joined >> i & 1);
+#pragma GCC unroll 1
+    for (int j = 0; j < kColumns; ++j) matrix[i][j] = (j == i ? degree : 0) - (neighbours >> j & 1);
   }
   double previous = 1;
   for (int k = 0; k < n; ++k) {
-    const auto pivot_row = matrix[k];
-    const double pivot = pivot_row[k];
+    const double pivot = matrix[k][k];
     check(pivot > 0, "the graph is not connected");
+    // With this entry in the pivot's place, each other row gets minus its lead there.
+    auto pivot_row = matrix[k];
+    pivot_row[k] = pivot + previous;
     const double inverse = 1 / previous;
     for (int i = 0; i < n; ++i) {
       if (i == k) continue;
       const double lead = matrix[i][k];
-      for (std::size_t j = 0; j < pivot_row.size(); ++j) {
+#pragma GCC unroll 1
+      for (int j = 0; j < kColumns; ++j)
         matrix[i][j] = round_small((matrix[i][j] * pivot - lead * pivot_row[j]) * inverse);
-      }
-      matrix[i][k] = -lead;
     }
     matrix[k][k] = previous;
     previous = pivot;
@@ -121,15 +126,9 @@ Adjugate adjugate_with_apex(const Graph& graph, VertexSet joined) {
   return result;
 }
 
-TransferCurrents::TransferCurrents(const Graph& graph) : last_(graph.vertices() - 1) {
-  Graph rest(last_);
-  for (int v = 1; v < last_; ++v) {
-    for (int w = 0; w < v; ++w) {
-      if (contains(graph.neighbours(v), w)) rest.connect(v, w);
-    }
-  }
-  adjugate_ = adjugate_with_apex(rest, graph.neighbours(last_));
-}
+TransferCurrents::TransferCurrents(const Graph& graph)
+    : last_(graph.vertices() - 1),
+      adjugate_(adjugate_with_apex(Graph(last_, graph.neighbours()), graph.neighbours(last_))) {}
 
 std::int64_t TransferCurrents::denominator() const {
   std::int64_t common = trees();
@@ -140,14 +139,6 @@ std::int64_t TransferCurrents::denominator() const {
     }
   }
   return trees() / common;
-}
-
-std::int64_t TransferCurrents::scaled(Edge a, Edge b) const {
-  const auto at = [this](int i, int j) {
-    return i == last_ || j == last_ ? 0.0 : adjugate_.entries[i][j];
-  };
-  return static_cast<std::int64_t>(at(a.low, b.low) - at(a.low, b.high) - at(a.high, b.low) +
-                                   at(a.high, b.high));
 }
 
 }  // namespace ufv

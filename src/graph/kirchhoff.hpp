@@ -26,7 +26,8 @@ Integer kirchhoff_value(int vertices, const std::vector<Edge>& edges, const Inte
 /// Determinant and adjugate of a Laplacian with one vertex left out. All entries count forests, so
 /// they are whole numbers from 0 to 13^11 < 2^41, which doubles hold exactly.
 struct Adjugate {
-  using Matrix = std::array<std::array<double, kMaxVertices - 1>, kMaxVertices - 1>;
+  /// The row and the column of the vertex that is left out are zero.
+  using Matrix = std::array<std::array<double, kMaxVertices>, kMaxVertices>;
   double determinant = 0;
   Matrix entries{};
 };
@@ -48,7 +49,21 @@ class TransferCurrents {
   /// Returns a divisor of P that makes Y an integer matrix: the exponent of the sandpile group.
   std::int64_t denominator() const;
   /// Returns P Y(a, b), which is at most P in size.
-  std::int64_t scaled(Edge a, Edge b) const;
+  std::int64_t scaled(Edge a, Edge b) const {
+    const auto& from = adjugate_.entries[a.low];
+    const auto& to = adjugate_.entries[a.high];
+    return static_cast<std::int64_t>(from[b.low] - from[b.high] - to[b.low] + to[b.high]);
+  }
+
+  /// Returns P times the potential of each vertex, when a unit current enters and leaves at the
+  /// ends of `a`. The difference along an edge b is P Y(a, b).
+  using Potentials = std::array<double, kMaxVertices>;
+  Potentials potentials(Edge a) const {
+    Potentials V{};
+    for (int v = 0; v < kMaxVertices - 1; ++v)
+      V[v] = adjugate_.entries[a.low][v] - adjugate_.entries[a.high][v];
+    return V;
+  }
 
  private:
   int last_;

@@ -8,6 +8,7 @@
 #include <bit>
 #include <csetjmp>
 #include <cstdlib>
+#include <cstring>
 #include <exception>
 #include <filesystem>
 #include <optional>
@@ -15,6 +16,7 @@
 
 #include "base/error.hpp"
 #include "base/global_lock.hpp"
+#include "base/inline.hpp"
 #include "base/interruption.hpp"
 #include "graph/geng_program.hpp"
 
@@ -75,21 +77,19 @@ std::uint64_t search(const Graph& input, bool keep_group) {
 
 /// Most graphs have no symmetry but the exchange of twins, vertices with the same neighbours. This
 /// finds their |Aut G| ten times faster than nauty does, and returns nothing for the others.
-std::optional<std::uint64_t> symmetry_of_twins(const Graph& graph) {
+UFV_EACH_WIDTH std::optional<std::uint64_t> symmetry_of_twins(const Graph& graph) {
   const int n = graph.vertices();
-  // A vertex's colour is made from those of its neighbours, so no symmetry can change it.
-  std::array<std::uint64_t, kMaxVertices> colours{};
-  for (int round = 0; round < 3; ++round) {
-    std::array<std::uint64_t, kMaxVertices> mixed{};
-    for (int v = 0; v < n; ++v) {
-      const std::uint64_t product = (colours[v] + round + 1) * 0x9E3779B97F4A7C15U;
-      mixed[v] = product ^ (product >> 29);
-    }
-    for (int v = 0; v < n; ++v) {
-      colours[v] = 31 * mixed[v];
-      for (unsigned rest = graph.neighbours(v); rest != 0; rest &= rest - 1)
-        colours[v] += mixed[std::countr_zero(rest)];
-    }
+  // A vertex's colour is made from those of its neighbours, so no symmetry can change it. Two
+  // colours that agree by chance only send the graph to nauty.
+  using Colours = std::uint16_t __attribute__((vector_size(32)));
+  Colours neighbours{};
+  std::memcpy(&neighbours, graph.neighbours().data(), sizeof(Graph::Neighbours));
+  Colours colours{};
+  for (std::uint16_t round = 1; round <= 3; ++round) {
+    const Colours product = (colours + round) * 0x9E37;
+    const Colours mixed = (product ^ (product >> 7)) * (product | 1);
+    colours = mixed * 31;
+    for (int w = 0; w < n; ++w) colours += (neighbours >> w & 1) * mixed[w];
   }
   std::uint64_t order = 1;
   for (int v = 1; v < n; ++v) {
@@ -136,17 +136,26 @@ std::optional<std::string> geng_program() {
 #endif
 }
 
-/// The numbers of graphs on 3 to 10 vertices are from the OEIS, A001349 and A002218. No list of
+/// The numbers of connected graphs on 3 to 10 vertices are from the OEIS, A001349. No list of
 /// more vertices is made whole.
 void check_count(int vertices, Connectivity connectivity, std::size_t count) {
   constexpr std::array<std::size_t, 8> kConnected{2, 6, 21, 112, 853, 11'117, 261'080, 11'716'571};
-  constexpr std::array<std::size_t, 8> kBiconnected{1, 3, 10, 56, 468, 7'123, 194'066, 9'743'542};
-  const std::size_t known =
-      (connectivity == Connectivity::connected ? kConnected : kBiconnected).at(vertices - 3);
+  const std::size_t known = connectivity == Connectivity::connected
+                                ? kConnected.at(vertices - 3)
+                                : static_cast<std::size_t>(graph_count(vertices));
   if (count != known) {
     throw CheckError(fmt::format("geng listed {} graphs on {} vertices, but there are {}", count,
                                  vertices, known));
   }
+}
+
+/// nauty numbers the bits of a word from the highest, so this reverses its first sixteen.
+VertexSet vertices_of(setword row) {
+  auto bits = static_cast<unsigned>(row >> (WORDSIZE - 16));
+  bits = (bits >> 1 & 0x5555) | (bits & 0x5555) << 1;
+  bits = (bits >> 2 & 0x3333) | (bits & 0x3333) << 2;
+  bits = (bits >> 4 & 0x0F0F) | (bits & 0x0F0F) << 4;
+  return static_cast<VertexSet>(bits >> 8 | bits << 8);
 }
 
 void keep_permutation(int* image, int vertices) {
@@ -182,6 +191,12 @@ std::vector<Graph> generate_graphs(int vertices, Connectivity connectivity, Fami
   return graphs;
 }
 
+double graph_count(int vertices) {
+  constexpr std::array<double, kMaxVertices - 1> kCounts{
+      1, 1, 3, 10, 56, 468, 7123, 194066, 9743542, 900969091, 153620333545, 48432939150704};
+  return kCounts.at(vertices - 2);
+}
+
 std::uint64_t symmetry_number(const Graph& graph) {
   if (const auto order = symmetry_of_twins(graph)) return *order;
   const HeldLock lock(GlobalLock::nauty);
@@ -215,13 +230,9 @@ std::string nauty_version() { return NAUTYVERSION; }
 void ufv_geng_output(FILE* /*file*/, graph* rows, int vertices) {
   try {
     if (ufv::graph_sink->size() % 1024 == 0) ufv::allow_interruption();
-    ufv::Graph found(vertices);
-    for (int v = 1; v < vertices; ++v) {
-      for (int w = 0; w < v; ++w) {
-        if ((rows[v] & bit[w]) != 0) found.connect(v, w);
-      }
-    }
-    ufv::graph_sink->push_back(found);
+    ufv::Graph::Neighbours neighbours{};
+    for (int v = 0; v < vertices; ++v) neighbours[v] = ufv::vertices_of(rows[v]);
+    ufv::graph_sink->emplace_back(vertices, neighbours);
   } catch (...) {
     ufv::geng_failure = std::current_exception();
   }

@@ -26,6 +26,9 @@ struct Family {
 /// Returns one graph of each isomorphism class, on 2 to 12 vertices.
 std::vector<Graph> generate_graphs(int vertices, Connectivity connectivity, Family family = {});
 
+/// Returns the number of biconnected graphs, from the OEIS, A002218.
+double graph_count(int vertices);
+
 /// Returns |Aut G|, the paper's symmetry number. It is at most 13!, which is below 2^33.
 std::uint64_t symmetry_number(const Graph& graph);
 

@@ -15,6 +15,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/cancellation.hpp"
 #include "base/inline.hpp"
 #include "kernel/modular/modular.hpp"
 
@@ -79,9 +80,10 @@ struct DoubleKernels {
   /// See kernel/digits/digits.hpp. It is null where the vectors are too short for digits to pay.
   std::unique_ptr<DigitKernel> (*make_digits)(const BlockPlan&, std::span<const DigitPlan>,
                                               int max_size);
-  /// See kernel/subset_series/subset_series.hpp. M is given row by row. The γ_k of the subsets with
+  /// See kernel/subset_series/subset_series.hpp. The γ_k of the subsets with
   /// `size` edges are added to sums[size * (depth + 1) + k].
-  void (*add_small_subsets)(const SmallSubsetPlan&, const double* M, LaneSums* sums);
+  void (*add_small_subsets)(const SmallSubsetPlan&, const double* M, LaneSums* sums,
+                            const Cancellation&);
 };
 
 /// Each may be used only where its instruction set is supported.

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -30,9 +31,11 @@ struct EngineTraits {
   bool is_general = true;
   /// The oldest file format that can hold its rows.
   int least_format = 1;
-  /// Reads and checks the engine's own config keys, each of which has a default.
+  /// The engine's own config keys, none of which is required.
+  std::span<const std::string_view> keys = {};
+  /// Reads and checks them.
   void (*read_settings)(const Settings&, Problem&) = [](const Settings&, Problem&) {};
-  /// Returns those keys with their values.
+  /// Returns those that apply, with their values.
   std::vector<Setting> (*settings)(const Problem&) = [](const Problem&) {
     return std::vector<Setting>();
   };

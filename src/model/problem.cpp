@@ -46,6 +46,7 @@ std::string Problem::describe() const {
 std::string Problem::difference_from(const Problem& wanted) const {
   std::map<std::string, std::array<std::string, 2>> values{{"k_max", {"all", "all"}},
                                                            {"quantity", {"virial", "virial"}}};
+  if (is_sampled() && wanted.is_sampled()) values["core_hours"] = {"none", "none"};
   for (const Setting& setting : settings()) values[setting.key][0] = setting.text();
   for (const Setting& setting : wanted.settings()) values[setting.key][1] = setting.text();
   std::string text;

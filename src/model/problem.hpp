@@ -20,9 +20,14 @@ constexpr int kMaxDimension = 100;
 enum class Quantity { virial, pair_correlation };
 constexpr std::array<std::string_view, 2> kQuantityNames{"virial", "pair-correlation"};
 
-/// The settings of the sampled engine.
+/// The settings of the sampled engine. With `core_hours` its design has many levels, and otherwise
+/// two.
 struct Sampling {
-  /// Every graph is computed up to this power of A.
+  /// The multilevel sample's expected cost, in hours of a nominal core.
+  std::optional<double> core_hours;
+  /// The A at which its error is made least.
+  double target_A = 0.3;
+  /// With two levels, every graph is computed up to this power of A.
   int depth = 13;
   /// The sample's expected cost, as a fraction of the cost of computing all graphs in full.
   double effort = 0.01;
@@ -50,6 +55,7 @@ struct Problem {
   bool has_errors() const { return engine.exactness == Exactness::estimated || is_sampled(); }
   /// Tells whether those errors are statistical.
   bool is_sampled() const { return engine.exactness == Exactness::sampled; }
+  bool is_multilevel() const { return is_sampled() && sampling.core_hours; }
   /// Tells whether they are not the true values, and have no error either.
   bool is_approximate() const { return engine.exactness == Exactness::approximate; }
   /// Tells whether every digit that is printed is proven.

@@ -39,9 +39,9 @@ struct Side {
   }
 
   /// Two shards of one sampled run draw the same graphs, so they must agree in all digits.
-  Side(OrderShare share, const Problem& problem) : fingerprints(share.fingerprints) {
+  Side(OrderShare share, const Problem& problem, int l) : fingerprints(share.fingerprints) {
     if (problem.is_sampled()) share.errors = {};
-    const VirialOrder order = share.order(problem);
+    const VirialOrder order = share.order(problem, l);
     values = order.enclosures();
     proven_count = order.proven_count;
   }
@@ -157,7 +157,7 @@ void compare_shards(const Campaign& campaign, const Find& find_other, const std:
             refusal, own.provenance.nauty, theirs->provenance.nauty));
     const std::size_t first = answer.values.size();
     for (const auto& [l, share] : own.orders)
-      compare_order(l, Side(share, own.problem), Side(theirs->orders.at(l), own.problem), "",
+      compare_order(l, Side(share, own.problem, l), Side(theirs->orders.at(l), own.problem, l), "",
                     answer);
     for (std::size_t i = first; i < answer.values.size(); ++i)
       answer.values[i].shard = static_cast<long>(index);

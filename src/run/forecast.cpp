@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "base/clock.hpp"
-#include "engine/sampled/sampled_forecast.hpp"
+#include "engine/sampled/forecast.hpp"
 
 namespace ufv {
 namespace {
@@ -75,8 +75,8 @@ double forecast_error(const Problem& problem, const KernelKind& kernel,
   for (const Task& task : tasks) {
     if (task.l == problem.l && scramble(task.name()) % stride == 0) graphs.push_back(task.graph());
   }
-  return predicted_error(problem, kernel, graphs, static_cast<double>(stride), kForecastAttraction,
-                         cancellation);
+  return predicted_error(problem, kernel, graphs, static_cast<double>(stride),
+                         problem.sampling.target_A, cancellation);
 }
 
 /// A task is in the list, in the list's copy during a save, and in the balancer's queue.
@@ -86,6 +86,8 @@ constexpr double kBytesPerRow = 320;
 constexpr double kProgramBytes = 5e7;
 /// A rank sorts the terms of a family, or keeps the roots of a sum of Gaussians.
 constexpr double kScratchBytes = 2.5e8;
+/// A rank of the multilevel design has a family's list, and tables for each stratum and level.
+constexpr double kMultilevelBytes = 1e8;
 
 /// A row takes `for_each_row` bytes beside its integers.
 double table_bytes(const Problem& problem, double for_each_row) {
@@ -116,8 +118,10 @@ Forecast forecast(const Problem& problem, const KernelKind& kernel, const Shard&
   for (const Task& task : tasks) cost += task.cost;
   for (int l = 2; l <= problem.l; ++l) forecast.graphs += graph_count(l);
 
-  forecast.rank_bytes =
-      kProgramBytes + (!problem.sums_derivatives() || solver.uses_families() ? kScratchBytes : 0);
+  const bool needs_scratch = !problem.sums_derivatives() || solver.uses_families();
+  forecast.rank_bytes = kProgramBytes + (problem.is_multilevel() ? kMultilevelBytes
+                                         : needs_scratch         ? kScratchBytes
+                                                                 : 0);
   forecast.root_bytes = forecast.rank_bytes + table_bytes(problem, kBytesPerRow) +
                         kBytesPerTask * static_cast<double>(tasks.size());
 
@@ -126,11 +130,20 @@ Forecast forecast(const Problem& problem, const KernelKind& kernel, const Shard&
   const double own_tasks = static_cast<double>(tasks.size()) / static_cast<double>(shard.count);
   forecast.disk_bytes = 3 * (table_bytes(problem, 32) + 28 * own_tasks + 1e6);
 
+  if (problem.is_multilevel() && solver.uses_families()) {
+    const MultilevelForecast own = multilevel_forecast(problem, kernel, cancellation);
+    forecast.terms = 0;
+    forecast.planning_seconds += own.setup_seconds;
+    forecast.core_seconds = own.core_seconds / static_cast<double>(shard.count) + own.setup_seconds;
+    forecast.error = own.error;
+    return forecast;
+  }
   // The colourings of a graph can be too many to number. The smaller graphs then set the pace.
   std::erase_if(tasks, [&](const Task& task) { return !solver.is_feasible(task.l); });
   forecast.core_seconds =
       cost * seconds_per_cost(solver, tasks, cancellation) / static_cast<double>(shard.count);
-  if (problem.is_sampled()) forecast.error = forecast_error(problem, kernel, tasks, cancellation);
+  if (problem.is_sampled() && !problem.is_multilevel())
+    forecast.error = forecast_error(problem, kernel, tasks, cancellation);
   return forecast;
 }
 

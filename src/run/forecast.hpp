@@ -5,11 +5,9 @@
 
 namespace ufv {
 
-constexpr double kForecastAttraction = 0.3;
-
 struct Forecast {
   double graphs = 0;
-  double terms = 0;
+  double terms = 0;  ///< The multilevel design does not count them.
   double root_bytes = 0;
   double rank_bytes = 0;
   double disk_bytes = 0;
@@ -17,7 +15,7 @@ struct Forecast {
   double planning_seconds = 0;
   double core_seconds = 0;  ///< This is for one shard.
   /// For the sampled engine, the error that the whole run will state for B*_l(A) at its highest
-  /// order, at A = kForecastAttraction.
+  /// order, at its target_A.
   std::optional<double> error;
 };
 

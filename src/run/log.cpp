@@ -104,11 +104,12 @@ void print_cost_estimate(const Progress& progress, int ranks) {
       ranks == 1 ? "" : "s", duration_text(seconds / ranks)));
 }
 
-void print_forecast(const Forecast& forecast, int ranks, const Shard& shard) {
+void print_forecast(const Problem& problem, const Forecast& forecast, int ranks,
+                    const Shard& shard) {
   print_line(
       "dry run: the config is valid, and nothing was written. Estimates for this processor:");
   print_line(fmt::format("  graphs      {:.0f}", forecast.graphs));
-  print_line(fmt::format("  terms       {:.3g}", forecast.terms));
+  if (forecast.terms > 0) print_line(fmt::format("  terms       {:.3g}", forecast.terms));
   print_line(fmt::format("  memory      {} on the root, {} on each other rank, {} in all",
                          size_text(forecast.root_bytes), size_text(forecast.rank_bytes),
                          size_text(forecast.root_bytes + (ranks - 1) * forecast.rank_bytes)));
@@ -119,9 +120,12 @@ void print_forecast(const Forecast& forecast, int ranks, const Shard& shard) {
   print_line("  disk        at most " + size_text(forecast.disk_bytes));
   if (shard.count == 1) suggest_shards(forecast, ranks);
   if (!forecast.error) return;
-  print_line(fmt::format(
-      "  error       {:.1e} in the highest B*_l(A) at A = {}; a larger \"effort\" lowers it",
-      *forecast.error, kForecastAttraction));
+  print_line(fmt::format("  error       {:.1e} in the highest B*_l(A) at A = {}", *forecast.error,
+                         problem.sampling.target_A));
+  if (!problem.is_multilevel())
+    print_line(
+        "For a smaller error in the same time, give \"core_hours\" in place of \"depth\" and "
+        "\"effort\".");
 }
 
 void print_table(const Problem& problem, const PrintedCoefficients& printed) {

@@ -21,7 +21,8 @@ void log_error(const std::string& message);
 void print_banner(const RunOptions& options, int ranks);
 /// Says what the work that is left will roughly cost, and warns if that is more than days.
 void print_cost_estimate(const Progress& progress, int ranks);
-void print_forecast(const Forecast& forecast, int ranks, const Shard& shard);
+void print_forecast(const Problem& problem, const Forecast& forecast, int ranks,
+                    const Shard& shard);
 void print_table(const Problem& problem, const PrintedCoefficients& printed);
 
 /// Prints rows of progress, ever more rarely as the run gets longer.

@@ -216,7 +216,8 @@ void run_session(const RunOptions& options, Workers& workers) {
   print_banner(options, options.planned_ranks.value_or(workers.size() + 1));
   try {
     if (options.dry_run) {
-      print_forecast(forecast(problem, self_tested_kernel(options.kernel, problem, warn),
+      print_forecast(problem,
+                     forecast(problem, self_tested_kernel(options.kernel, problem, warn),
                               options.shard, stop_request()),
                      options.planned_ranks.value_or(workers.size() + 1), options.shard);
     } else {

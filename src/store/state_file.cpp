@@ -206,6 +206,14 @@ auto naming_file(const Path& path, const Step& step) {
 }  // namespace
 
 int format_of(const RunState& state) {
+  const auto names_a_depth = [](const auto& row) {
+    const auto* key = std::get_if<LastChangesKey>(&row.first);
+    return key != nullptr && key->stratum.depth != 0;
+  };
+  const auto& rows = state.progress.table.rows;
+  if (state.problem.is_multilevel() ||
+      (state.problem.is_sampled() && std::any_of(rows.begin(), rows.end(), names_a_depth)))
+    return 4;
   const auto is_new = [&state](const auto& open) {
     const Task& task = state.progress.tasks[open.first];
     return task.family() != nullptr || state.problem.engine.needs_format_2(

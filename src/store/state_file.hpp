@@ -7,7 +7,7 @@
 namespace ufv {
 
 /// The newest format that this program reads.
-constexpr int kFormat = 3;
+constexpr int kFormat = 4;
 
 /// Returns the oldest format that can hold this state, so that older programs read what they can.
 int format_of(const RunState& state);

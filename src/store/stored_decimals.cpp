@@ -17,7 +17,7 @@ namespace {
 /// The highest order of a sampled result gives the powers of A that have no proven digits.
 void add_estimates(const ShardSummary& result, StoredDecimals& stored) {
   const Problem& problem = result.problem;
-  stored.orders[problem.l].estimates = result.orders.at(problem.l).order(problem);
+  stored.orders[problem.l].estimates = result.orders.at(problem.l).order(problem, problem.l);
   stored.runs.push_back(
       {config_text(problem, result.digits), json_line(result.provenance.json()), problem.l});
 }

@@ -94,9 +94,9 @@ bool fits(const ErrorSums& errors, const Problem& problem, int l) {
 
 }  // namespace
 
-VirialOrder OrderShare::order(const Problem& problem) const {
+VirialOrder OrderShare::order(const Problem& problem, int l) const {
   const Rational unit = power_of_ten(-places);
-  VirialOrder order{{}, errors.uncertainty(problem)};
+  VirialOrder order{{}, errors.uncertainty(problem, l)};
   for (const Integer& value : values) order.values.emplace_back(value * unit);
   order.uncertainty.bounds.resize(values.size());
   for (Rational& bound : order.uncertainty.bounds) bound += error * unit;
@@ -187,7 +187,7 @@ void ShardSummary::verify() const {
     check_graph_count(l, order.labelled);
     if (order.signed_trees) check_tree_sum(l, *order.signed_trees);
     if (count == 1 || !problem.sums_derivatives()) continue;
-    const Enclosure zero = order.order(problem).sum({problem.d() * (l - 1), 1});
+    const Enclosure zero = order.order(problem, l).sum({problem.d() * (l - 1), 1});
     check_order(abs(zero.middle) <= zero.error * (problem.is_sampled() ? kChanceFactor : 1), l,
                 "B*(l,1) is not -d (l-1) B*(l,0)");
   }
@@ -200,10 +200,10 @@ StoredOrders ShardSummary::decimals() const {
   for (const auto& [l, order] : orders) {
     stored[l].fingerprints = order.fingerprints;
     if (problem.has_errors()) {
-      stored[l].estimates = order.order(problem);
+      stored[l].estimates = order.order(problem, l);
       continue;
     }
-    const std::vector<Enclosure> values = order.order(problem).enclosures();
+    const std::vector<Enclosure> values = order.order(problem, l).enclosures();
     for (std::size_t k = 0; k < values.size(); ++k) {
       const auto length = static_cast<int>(order.values[k].get_str().size());
       stored[l].decimals.push_back(known_digits(values[k], std::min(problem.max_digits(), length)));

@@ -27,8 +27,8 @@ struct OrderShare {
   /// They are empty unless the shares are estimates.
   ErrorSums errors;
 
-  /// Returns the shares with their whole uncertainty.
-  VirialOrder order(const Problem& problem) const;
+  /// Returns the shares of order l with their whole uncertainty.
+  VirialOrder order(const Problem& problem, int l) const;
 };
 
 struct ShardSummary {

@@ -17,8 +17,8 @@
 namespace ufv {
 namespace {
 
-/// The newest format. A summary that has nothing but what format 1 holds keeps that number.
-constexpr int kSummaryFormat = 2;
+/// The newest format. A summary that has nothing but what an older format holds keeps that number.
+constexpr int kSummaryFormat = 3;
 constexpr std::string_view kSummaryKind = "uf-virial summary";
 /// No single summary is longer than this, so its kind stands within so many bytes of a file.
 constexpr std::size_t kMostSummaryBytes = 1 << 22;
@@ -82,8 +82,11 @@ Json order_json(int l, const OrderShare& order) {
   }
   if (!order.errors.covariance.empty())
     json["covariance"] = scientific_list(order.errors.covariance, kCovarianceDigits);
-  for (const auto& [edges, changes] : order.errors.last_changes)
-    json["last_changes"][std::to_string(edges)] = scientific_list(changes, kErrorDigits);
+  for (const auto& [stratum, changes] : order.errors.last_changes) {
+    const std::string depth = stratum.depth == 0 ? "" : fmt::format(",{}", stratum.depth);
+    json["last_changes"][std::to_string(stratum.edges) + depth] =
+        scientific_list(changes, kErrorDigits);
+  }
   return json;
 }
 
@@ -103,16 +106,25 @@ OrderShare order_from(const Json& json, int most_places) {
   }
   order.errors.covariance = from_scientific_list(json.value("covariance", Json::array()));
   const Json changes = json.value("last_changes", Json::object());
-  for (const auto& [edges, list] : changes.items())
-    order.errors.last_changes[std::stoi(edges)] = from_scientific_list(list);
+  for (const auto& [name, list] : changes.items()) {
+    const std::size_t comma = name.find(',');
+    const int depth = comma == std::string::npos ? 0 : std::stoi(name.substr(comma + 1));
+    order.errors.last_changes[{std::stoi(name), depth}] = from_scientific_list(list);
+  }
   return order;
 }
 
 int format_of(const ShardSummary& summary) {
+  if (summary.problem.is_multilevel()) return 3;
+  for (const auto& [l, order] : summary.orders) {
+    for (const auto& [stratum, changes] : order.errors.last_changes) {
+      if (stratum.depth != 0) return 3;
+    }
+  }
   const int l = summary.problem.l;
   const bool is_newer = summary.problem.is_sampled() || summary.provenance.has_newer_fields() ||
                         summary.orders.at(l).places != format_1_places(summary.problem, l);
-  return is_newer ? kSummaryFormat : 1;
+  return is_newer ? 2 : 1;
 }
 
 Json summary_json(const ShardSummary& summary) {

@@ -72,7 +72,7 @@ Coefficients::Coefficients(const Problem& problem, const Table& table, int l, Ra
     check(std::ssize(fixed_point_row_) == EstimatedSum::kLength * count_,
           "the table lacks its row of estimates");
     const EstimatedShare whole = estimated_share(problem, table, l);
-    estimates_ = VirialOrder{whole.values, whole.errors.uncertainty(problem)};
+    estimates_ = VirialOrder{whole.values, whole.errors.uncertainty(problem, l)};
   }
   const auto end = table.rows.lower_bound(ExactKey{l + 1, 1});
   for (auto place = table.rows.lower_bound(ExactKey{l, 1}); place != end; ++place) {

@@ -8,10 +8,6 @@
 namespace ufv {
 namespace {
 
-/// The extrapolation's miss is taken as this many times its last changes. It is a tenth of them as
-/// a rule, but reaches twice their size in the highest powers of the complete graph on 10 vertices.
-constexpr int kChangesPerMiss = 4;
-
 /// Returns a number that is at least the square root, and within 2^-60 of it.
 Rational root_above(const Rational& value) {
   if (value == 0) return 0;
@@ -42,20 +38,15 @@ void ErrorSums::add(const ErrorSums& other) {
     rounding[k].margin += other.rounding[k].margin;
   }
   add_rationals(covariance, other.covariance);
-  for (const auto& [edges, changes] : other.last_changes)
-    add_rationals(last_changes[edges], changes);
+  for (const auto& [stratum, changes] : other.last_changes)
+    add_rationals(last_changes[stratum], changes);
 }
 
-Uncertainty ErrorSums::uncertainty(const Problem& problem) const {
-  Uncertainty uncertainty{{}, covariance, {}, problem.sampling.depth + 1};
+Uncertainty ErrorSums::uncertainty(const Problem& problem, int l) const {
+  Uncertainty uncertainty{
+      {}, covariance, remainder_matrix(last_changes, l, problem.d(), problem.sampling.depth)};
   for (const Rounding& one : rounding)
     uncertainty.bounds.emplace_back(2 * abs(one.bias) + 6 * root_above(one.variance) + one.margin);
-  for (const auto& [edges, changes] : last_changes) {
-    for (auto first = changes.begin(); first != changes.end(); first += edges + 1) {
-      for (Rational& entry : uncertainty.systematic.emplace_back(first, first + edges + 1))
-        entry *= kChangesPerMiss;
-    }
-  }
   return uncertainty;
 }
 
@@ -73,9 +64,9 @@ EstimatedShare estimated_share(const Problem& problem, const Table& table, int l
         {sum.bias * scale, abs(sum.variance) * scale * scale, abs(sum.margin * scale)});
   }
   share.errors.covariance = scaled_row(table, CovarianceKey{l}, scale * scale);
-  for (int edges = 0; edges < count; ++edges) {
-    if (table.rows.contains(UndersampledKey{l, edges}))
-      share.errors.last_changes[edges] = scaled_row(table, UndersampledKey{l, edges}, scale);
+  for (const auto& [key, entries] : table.rows) {
+    if (const auto* own = std::get_if<LastChangesKey>(&key); own != nullptr && own->l == l)
+      share.errors.last_changes[own->stratum] = scaled_row(table, key, scale);
   }
   return share;
 }
@@ -87,9 +78,10 @@ bool is_covariance_length(int l, std::size_t length) {
   return false;
 }
 
-bool is_last_changes_length(int l, int edges, std::size_t length) {
-  return l <= edges && edges <= pair_count(l) &&
-         length == static_cast<std::size_t>(kLastChanges) * (edges + 1);
+bool is_last_changes_length(int l, Truncation stratum, std::size_t length) {
+  return l <= stratum.edges && stratum.edges <= pair_count(l) && 0 <= stratum.depth &&
+         stratum.depth < stratum.edges &&
+         length == static_cast<std::size_t>(stratum.change_count()) * (stratum.edges + 1);
 }
 
 }  // namespace ufv

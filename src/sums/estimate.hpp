@@ -3,22 +3,18 @@
 //
 // - The row FixedPointKey has an EstimatedSum for each k.
 // - The row CovarianceKey has the C_kj of equation (26) of docs/method.md, with twice the places.
-// - A row UndersampledKey has kLastChanges lists, each with an entry for every k up to its number
-//   of edges. They are the u of equation (28).
+// - A row LastChangesKey has the u of equation (29), as sums/remainder.hpp lays them out.
 //
 // Only the sampled engine has the last two.
 #pragma once
 
-#include <map>
 #include <vector>
 
+#include "sums/remainder.hpp"
 #include "sums/table.hpp"
 #include "sums/uncertainty.hpp"
 
 namespace ufv {
-
-/// The sampled engine keeps how its extrapolation changed with this many of its last orders.
-constexpr int kLastChanges = 2;
 
 /// A sum in floating point, with the E, σ² and margin of equation (23) for its rounding error.
 struct EstimatedSum {
@@ -56,11 +52,11 @@ struct ErrorSums {
 
   std::vector<Rounding> rounding;  ///< One for each k.
   Rationals covariance;
-  std::map<int, Rationals> last_changes;  ///< The key is the number of edges.
+  LastChanges last_changes;
 
   void add(const ErrorSums& other);
-  /// Applies equations (23) and (28).
-  Uncertainty uncertainty(const Problem& problem) const;
+  /// Applies equations (23) and (29) to the sums of order l.
+  Uncertainty uncertainty(const Problem& problem, int l) const;
 };
 
 struct EstimatedShare {
@@ -73,6 +69,6 @@ EstimatedShare estimated_share(const Problem& problem, const Table& table, int l
 
 /// Tell whether the second and the third kind of row can have this length, in order l.
 bool is_covariance_length(int l, std::size_t length);
-bool is_last_changes_length(int l, int edges, std::size_t length);
+bool is_last_changes_length(int l, Truncation stratum, std::size_t length);
 
 }  // namespace ufv

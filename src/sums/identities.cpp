@@ -40,8 +40,8 @@ bool is_possible_row(const Problem& problem, const RowKey& key, std::size_t leng
   if (l < 2 || l > problem.l) return false;
   if (std::holds_alternative<CovarianceKey>(key))
     return problem.is_sampled() && is_covariance_length(l, length);
-  if (const auto* rare = std::get_if<UndersampledKey>(&key))
-    return problem.is_sampled() && is_last_changes_length(l, rare->edges, length);
+  if (const auto* changes = std::get_if<LastChangesKey>(&key))
+    return problem.is_sampled() && is_last_changes_length(l, changes->stratum, length);
   const bool is_pair = std::holds_alternative<PairKey>(key);
   if (is_pair && problem.quantity != Quantity::pair_correlation) return false;
   if (std::holds_alternative<FixedPointKey>(key) != problem.fixed_point_bits(l).has_value())

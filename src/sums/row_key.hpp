@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <variant>
 
+#include "sums/remainder.hpp"
+
 namespace ufv {
 
 /// The row of the graphs on l vertices with P spanning trees, as equation (6) of docs/method.md
@@ -36,15 +38,14 @@ struct CovarianceKey {
   auto operator<=>(const CovarianceKey&) const = default;
 };
 
-/// What the sampled engine knows of its error in the graphs with one number of edges, if it draws
-/// too few of them.
-struct UndersampledKey {
+/// How the sampled engine's extrapolation of one stratum changed with its last orders.
+struct LastChangesKey {
   int l;
-  int edges;
-  auto operator<=>(const UndersampledKey&) const = default;
+  Truncation stratum;
+  auto operator<=>(const LastChangesKey&) const = default;
 };
 
-using RowKey = std::variant<ExactKey, PairKey, FixedPointKey, CovarianceKey, UndersampledKey>;
+using RowKey = std::variant<ExactKey, PairKey, FixedPointKey, CovarianceKey, LastChangesKey>;
 
 /// A key as the files encode it, in the datasets table/l, table/P and table/Q.
 struct EncodedKey {

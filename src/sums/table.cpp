@@ -13,6 +13,9 @@ constexpr std::uint64_t kCountsLabel = 0;
 constexpr std::uint64_t kTreesLabel = 100;
 constexpr std::uint64_t kTreeGraphsLabel = 200;
 
+/// The key of last changes has Q = edges + 100 depth.
+constexpr int kDepthUnit = 100;
+
 std::uint64_t label_of(const RowKey& key) {
   const auto [l, P, Q] = encode_key(key);
   return scramble(scramble(P * 16 + l) + Q);
@@ -24,7 +27,8 @@ EncodedKey encode_key(const RowKey& key) {
   if (const auto* exact = std::get_if<ExactKey>(&key)) return {exact->l, exact->P, 0};
   if (const auto* pair = std::get_if<PairKey>(&key)) return {pair->l, pair->P1, pair->P0};
   if (const auto* covariance = std::get_if<CovarianceKey>(&key)) return {covariance->l, 0, 1};
-  if (const auto* rare = std::get_if<UndersampledKey>(&key)) return {rare->l, 0, rare->edges};
+  if (const auto* changes = std::get_if<LastChangesKey>(&key))
+    return {changes->l, 0, changes->stratum.edges + kDepthUnit * changes->stratum.depth};
   return {std::get<FixedPointKey>(key).l, 0, 0};
 }
 
@@ -32,12 +36,13 @@ RowKey decode_key(const EncodedKey& encoded) {
   constexpr std::int64_t kMostTrees = std::int64_t{1} << 41;  // This is above 13^11.
   const auto [order, P, Q] = encoded;
   check(2 <= order && order <= kMaxOrder && 0 <= P && P < kMostTrees && 0 <= Q && Q < kMostTrees &&
-            (P > 0 || Q <= pair_count(kMaxOrder)),
+            (P > 0 || Q < std::int64_t{kDepthUnit} * kDepthUnit),
         "the table has a row with an impossible key");
   const auto l = static_cast<int>(order);
   if (P == 0 && Q == 0) return FixedPointKey{l};
   if (P == 0 && Q == 1) return CovarianceKey{l};
-  if (P == 0) return UndersampledKey{l, static_cast<int>(Q)};
+  if (P == 0)
+    return LastChangesKey{l, {static_cast<int>(Q) % kDepthUnit, static_cast<int>(Q) / kDepthUnit}};
   if (Q == 0) return ExactKey{l, P};
   return PairKey{l, P, Q};
 }

@@ -23,56 +23,56 @@ std::vector<mpf_class> to_floats(const Rationals& values) {
   return floats;
 }
 
+/// Returns √(wᵀ M w) for a symmetric matrix that is given as its lower triangle.
+Rational root_of_form(const Rationals& matrix, const Rationals& weights) {
+  if (matrix.empty()) return 0;
+  const std::vector<mpf_class> w = to_floats(weights);
+  mpf_class square(0, kFloatBits);
+  mpf_class uncancelled(0, kFloatBits);
+  mpf_class entry(0, kFloatBits);
+  mpf_class row(0, kFloatBits);
+  for (int k = 0; k < std::ssize(w) && triangle_index(k, k) < std::ssize(matrix); ++k) {
+    if (w[k] == 0) continue;
+    row = 0;
+    for (int j = 0; j < k; ++j) {
+      if (w[j] == 0 || matrix[triangle_index(k, j)] == 0) continue;
+      entry = matrix[triangle_index(k, j)];
+      entry *= w[j];
+      row += entry;
+    }
+    entry = matrix[triangle_index(k, k)];
+    square += (2 * row + entry * w[k]) * w[k];
+    uncancelled += sqrt(abs(entry)) * abs(w[k]);
+  }
+  square = sqrt(abs(square) + uncancelled * uncancelled * kCovarianceRounding);
+  return Rational(square);
+}
+
+void clear_row_and_column(Rationals& matrix, int k) {
+  for (int j = 0;; ++j) {
+    const int at = triangle_index(std::max(j, k), std::min(j, k));
+    if (at >= std::ssize(matrix)) break;
+    matrix[at] = 0;
+  }
+}
+
 }  // namespace
 
 Rational Uncertainty::standard_error_of(const Rationals& weights) const {
-  if (covariance.empty()) return 0;
-  const std::vector<mpf_class> w = to_floats(weights);
-  mpf_class variance(0, kFloatBits);
-  mpf_class uncancelled(0, kFloatBits);
-  mpf_class entry(0, kFloatBits);
-  for (int k = 0; k < std::ssize(w) && triangle_index(k, k) < std::ssize(covariance); ++k) {
-    if (w[k] == 0) continue;
-    for (int j = 0; j <= k; ++j) {
-      entry = covariance[triangle_index(k, j)];
-      variance += entry * w[k] * w[j] * (j < k ? 2 : 1);
-    }
-    uncancelled += sqrt(abs(entry)) * abs(w[k]);
-  }
-  variance = sqrt(abs(variance) + uncancelled * uncancelled * kCovarianceRounding);
-  return Rational(variance);
+  return root_of_form(covariance, weights);
 }
 
 Rational Uncertainty::error_of(const Rationals& weights) const {
-  Rational error = kStandardErrors * standard_error_of(weights);
+  Rational error = kStandardErrors * standard_error_of(weights) + root_of_form(remainder, weights);
   for (std::size_t k = 0; k < std::min(weights.size(), bounds.size()); ++k)
     error += abs(weights[k]) * bounds[k];
-  const auto extrapolated =
-      weights.begin() + std::min<int>(first_extrapolated, std::ssize(weights));
-  if (systematic.empty() ||
-      std::count(extrapolated, weights.end(), 0) == weights.end() - extrapolated)
-    return error;
-  const std::vector<mpf_class> w = to_floats(weights);
-  mpf_class total(0, kFloatBits);
-  for (const Rationals& pattern : systematic) {
-    mpf_class sum(0, kFloatBits);
-    for (std::size_t k = 0; k < std::min(w.size(), pattern.size()); ++k)
-      sum += w[k] * mpf_class(pattern[k], kFloatBits);
-    total += abs(sum);
-  }
-  return error + Rational(total);
+  return error;
 }
 
 void Uncertainty::clear(int k) {
   if (k < std::ssize(bounds)) bounds[k] = 0;
-  for (int j = 0;; ++j) {
-    const int at = triangle_index(std::max(j, k), std::min(j, k));
-    if (at >= std::ssize(covariance)) break;
-    covariance[at] = 0;
-  }
-  for (Rationals& pattern : systematic) {
-    if (k < std::ssize(pattern)) pattern[k] = 0;
-  }
+  clear_row_and_column(covariance, k);
+  clear_row_and_column(remainder, k);
 }
 
 Rationals weights_of_power(int k) {

@@ -23,12 +23,8 @@ struct Uncertainty {
   /// The covariance C of equation (26) of docs/method.md, with C_kj at triangle_index(k, j) for j
   /// <= k. It is zero beyond the end of the list.
   Rationals covariance = {};
-  /// Each is a pattern u_k of errors that may be in all coefficients at once, with either sign.
-  /// They are the u of equation (28).
-  std::vector<Rationals> systematic = {};
-  /// The powers below this one are not extrapolated. So a combination of those alone has no
-  /// systematic error.
-  int first_extrapolated = 0;
+  /// The matrix R of equation (28), in the same layout. It stands for what the sample cannot see.
+  Rationals remainder = {};
 
   /// Returns the stated error of Σ_k weights[k] B*(l,k), equation (28). Missing weights are zero.
   Rational error_of(const Rationals& weights) const;

@@ -26,12 +26,6 @@ auto naming(const Task& task, const Step& step) {
 
 }  // namespace
 
-double graph_count(int l) {
-  constexpr std::array<double, kMaxOrder - 1> kCounts{
-      1, 1, 3, 10, 56, 468, 7123, 194066, 9743542, 900969091, 153620333545, 48432939150704};
-  return kCounts.at(l - 2);
-}
-
 TaskSolver::TaskSolver(const Problem& problem, const KernelKind& kernel) : problem_(problem) {
   problem.validate();
   engine_ = make_engine(problem, kernel);
@@ -105,7 +99,7 @@ void TaskSolver::solve_members(const Task& task, Range range, Table& table,
                                const Cancellation& cancellation) const {
   const FamilySum* sum = engine_->family_sum(task.l);
   if (listed_label_ != task.label()) {
-    listed_ = sum != nullptr ? sum->parents(task.l, *task.family())
+    listed_ = sum != nullptr ? sum->members(task.l, *task.family())
                              : generate_graphs(task.l, Connectivity::biconnected, *task.family());
     listed_label_ = task.label();
   }

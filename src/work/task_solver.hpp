@@ -10,10 +10,6 @@
 
 namespace ufv {
 
-/// Returns the number of biconnected graphs on l unlabelled vertices (OEIS A002218). Only estimates
-/// use it.
-double graph_count(int l);
-
 /// What a range of a task adds up to. A graph's range gives sums, and a family's gives finished
 /// rows.
 struct RangeResult {

@@ -3,9 +3,9 @@
 #include "base/error.hpp"
 #include "engine/engine_support.hpp"
 #include "engine/sampled/extrapolation.hpp"
+#include "engine/sampled/forecast.hpp"
 #include "engine/sampled/low_powers.hpp"
-#include "engine/sampled/sampled_forecast.hpp"
-#include "engine/sampled/sampling_design.hpp"
+#include "engine/sampled/two_level_design.hpp"
 #include "sums/estimate.hpp"
 
 namespace ufv {
@@ -84,10 +84,10 @@ TEST(CumulantExtrapolation, GivesTheWorkedExample) {
   }
 }
 
-TEST(SamplingDesign, SpendsTheEffortThatWasAskedFor) {
+TEST(TwoLevelDesign, SpendsTheEffortThatWasAskedFor) {
   const std::vector<Graph> graphs = generate_graphs(8, Connectivity::biconnected);
   for (const auto& [d, effort] : {std::pair{1, 0.5}, {3, 0.01}, {5, 0.1}, {100, 0.1}}) {
-    const SamplingDesign design(problem_of(sampled_config(8, d, 9, effort, 1)), 8);
+    const TwoLevelDesign design(problem_of(sampled_config(8, d, 9, effort, 1)), 8);
     double expected = 0;
     double full = 0;
     for (const Graph& graph : graphs) {
@@ -106,7 +106,7 @@ TEST(Sampled, GivesTheSameBitsHoweverAGraphIsCut) {
   const Problem problem = problem_of(sampled_config(8, 3, 9, 0.7, 5));
   const auto whole = make_engine(problem, select_kernel("auto"));
   const auto cut = make_engine(problem, *supported_kernels().back());
-  const SamplingDesign design(problem, 8);
+  const TwoLevelDesign design(problem, 8);
   while (drawn_by_chance < 3) {
     const Graph graph = random.biconnected_graph(8, 20);
     const Inclusion own = design.inclusion(graph, static_cast<double>(symmetry_number(graph)));
@@ -126,8 +126,8 @@ TEST(Sampled, TheExpectationValueIsCorrectedForRounding) {
   // The two seeds give the same probabilities, but draw different graphs.
   const Problem one = problem_of(sampled_config(8, 3, 9, 0.2, 1));
   const Problem other = problem_of(sampled_config(8, 3, 9, 0.2, 2));
-  const SamplingDesign design(one, 8);
-  const SamplingDesign other_design(other, 8);
+  const TwoLevelDesign design(one, 8);
+  const TwoLevelDesign other_design(other, 8);
   for (int tested = 0; tested < 5;) {
     const Graph graph = random.biconnected_graph(8, 20);
     const auto symmetry = static_cast<double>(symmetry_number(graph));

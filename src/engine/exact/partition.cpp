@@ -197,9 +197,9 @@ EngineType partition_type() {
             if (problem.quantity == Quantity::pair_correlation)
               return pair_correlation_engine(problem, kernel);
             if (problem.is_symbolic()) return symbolic_engine(problem, kernel);
-            if (problem.k_max == 0)
-              return repulsion_engine(problem, partition_engine(problem, kernel));
-            return partition_engine(problem, kernel);
+            std::unique_ptr<Engine> engine = partition_engine(problem, kernel);
+            if (problem.k_max == 0) engine->set_family_sum(repulsion_sum(problem));
+            return engine;
           }};
 }
 

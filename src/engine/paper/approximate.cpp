@@ -129,10 +129,12 @@ std::unique_ptr<Engine> approximate_engine(const Problem& problem) {
 }
 
 EngineType approximate_type() {
+  static constexpr std::array<std::string_view, 1> kKeys{"fluctuation_order"};
   return {{.name = "approximate",
            .highest_order = 7,
            .exactness = Exactness::approximate,
            .is_general = false,
+           .keys = kKeys,
            .read_settings =
                [](const Settings& settings, Problem& problem) {
                  problem.fluctuation_order =

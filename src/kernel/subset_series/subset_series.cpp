@@ -30,10 +30,11 @@ void add_groups(const std::vector<HighestEdges>& lanes, int free,
 // Sets of highest edges can share a vector if they have the same size and the same lowest edge.
 // Those that are left over when the vectors are full get one more edge in every possible way, and
 // so fill vectors of the next size. That ends where setting up a group costs more than idle lanes.
-SmallSubsetPlan::SmallSubsetPlan(int edge_count, int highest_power, int dimension)
-    : edges(edge_count), depth(highest_power), d(dimension) {
-  check(2 <= depth && depth <= kMaxDepth && depth <= edges && edges < kHistory,
-        "the kernel for small subsets takes depths from 2 to 17, and up to 46 edges");
+SmallSubsetPlan::SmallSubsetPlan(int edge_count, int highest_power, int dimension, SubsetMode how)
+    : edges(edge_count), depth(highest_power), d(dimension), mode(how) {
+  check(1 <= depth && depth <= kMaxDepth && depth <= edges && edges <= UINT8_MAX,
+        "the kernel for small subsets takes depths from 1 to 25, and up to 255 edges");
+  if (mode == SubsetMode::graph_in_each_lane || largest_size() == 0) return;
   const int most_fixed = std::max(1, largest_size() - 2);
   std::vector<HighestEdges> left_over{{}};
   for (int fixed = 1; fixed <= most_fixed; ++fixed) {

@@ -12,10 +12,12 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <vector>
 
 #include "kernel/block/block_walk.hpp"
 #include "kernel/subset_series/subset_series.hpp"
+#include "kernel/subset_series/subset_series_double_double.hpp"
 
 namespace ufv {
 
@@ -33,9 +35,14 @@ class SmallSubsetVectors : Vectors<Isa> {
     }
   }
 
-  UFV_VECTOR_TARGET void run() {
+  UFV_VECTOR_TARGET void run(const Cancellation& cancellation) {
     for (first_lane_ = 0; first_lane_ < kLanes; first_lane_ += kWidth) {
+      if (plan_.mode == SubsetMode::graph_in_each_lane) {
+        gather_graphs();
+        walk<0>(plan_.edges, nullptr);
+      }
       for (const SubsetGroup& group : plan_.groups) {
+        cancellation.check();
         gather(group);
         walk<0>(group.free + group.fixed, nullptr);
       }
@@ -56,6 +63,13 @@ class SmallSubsetVectors : Vectors<Isa> {
 
   /// Only the minors with b <= a are kept, row by row.
   static std::ptrdiff_t place(std::ptrdiff_t a, std::ptrdiff_t b) { return a * (a + 1) / 2 + b; }
+
+  /// Writes the matrix of level 0 where each lane has a graph of its own.
+  UFV_VECTOR_INLINE void gather_graphs() {
+    for (std::ptrdiff_t i = 0; i < place(plan_.edges, 0); ++i)
+      minors_[0][i].value = load(M_ + i * kLanes + first_lane_);
+    weight_.value = all(1);
+  }
 
   /// Writes the matrix of level 0: the free edges first, and then each lane's fixed edges.
   UFV_VECTOR_INLINE void gather(const SubsetGroup& group) {
@@ -98,7 +112,7 @@ class SmallSubsetVectors : Vectors<Isa> {
     for (int e = U < fixed_ ? count - 1 : 0; e < count; ++e) {
       const Slot* row = minors + place(e, 0) * (U + 1);
       const Slot* pivot = row + std::ptrdiff_t{e} * (U + 1);
-      if (U + 1 >= fixed_) add_series<U + 1>(pivot);
+      if (U + 1 >= fixed_) add_series<U + 1, kMaxDepth>(pivot);
       if constexpr (U + 1 < kMaxSubsetSize) {
         if (e == 0 || U + 1 == plan_.largest_size()) continue;
         if (U + 2 == plan_.largest_size()) {
@@ -115,10 +129,10 @@ class SmallSubsetVectors : Vectors<Isa> {
   /// Returns in `quotient` the first U + 1 coefficients of n / D.
   template <int U>
   UFV_VECTOR_INLINE static void divide(const Slot* n, const Slot* D, Vector* quotient) {
-#pragma GCC unroll 9
+#pragma GCC unroll 13
     for (int i = 0; i <= U; ++i) {
       quotient[i] = n[i].value;
-#pragma GCC unroll 9
+#pragma GCC unroll 13
       for (int j = U; j >= 1; --j) {
         if (j <= i) quotient[i] = Isa::fma(-D[j - 1].value, quotient[i - j], quotient[i]);
       }
@@ -128,10 +142,10 @@ class SmallSubsetVectors : Vectors<Isa> {
   /// Returns in `ratio` the coefficients of t to t^(U+2) of N_ee / D.
   template <int U>
   UFV_VECTOR_INLINE static void pivot_ratio(const Slot* pivot, const Slot* D, Vector* ratio) {
-#pragma GCC unroll 9
+#pragma GCC unroll 13
     for (int i = 0; i <= U + 1; ++i) {
       ratio[i] = i < U ? pivot[i].value - D[i].value : i == U ? pivot[i].value : Vector{};
-#pragma GCC unroll 9
+#pragma GCC unroll 13
       for (int j = U; j >= 1; --j) {
         if (j <= i) ratio[i] = Isa::fma(-D[j - 1].value, ratio[i - j], ratio[i]);
       }
@@ -142,13 +156,13 @@ class SmallSubsetVectors : Vectors<Isa> {
   template <int U, bool IsDiagonal>
   UFV_VECTOR_INLINE static void next_minor(const Slot* own, const Slot* n_ae, const Vector* ratio,
                                            const Vector* quotient, Slot* to) {
-#pragma GCC unroll 9
+#pragma GCC unroll 13
     for (int i = 0; i <= U + 1; ++i) {
       Vector sum = i <= U ? own[i].value : Vector{};
       if (IsDiagonal) sum = i <= U ? sum + ratio[i] : ratio[i];
-#pragma GCC unroll 9
+#pragma GCC unroll 13
       for (int j = 0; j < i; ++j) sum = Isa::fma(own[i - 1 - j].value, ratio[j], sum);
-#pragma GCC unroll 9
+#pragma GCC unroll 13
       for (int j = 0; j < i; ++j) sum = Isa::fma(-n_ae[i - 1 - j].value, quotient[j], sum);
       to[i].value = sum;
     }
@@ -185,39 +199,41 @@ class SmallSubsetVectors : Vectors<Isa> {
     for (std::ptrdiff_t a = 0; a < e; ++a) {
       Vector quotient[U + 1];
       divide<U>(row + a * (U + 1), D, quotient);
-      next_minor<U, true>(from + place(a, a) * (U + 1), row + a * (U + 1), ratio, quotient,
-                          to + a * (U + 2));
+      next_minor<U, true>(from, row + a * (U + 1), ratio, quotient, to + a * (U + 2));
+      from += (a + 2) * (U + 1);  // This is the next entry of the diagonal.
     }
-    for (std::ptrdiff_t a = 0; a < e; ++a) add_series<U + 2>(to + a * (U + 2));
+    for (std::ptrdiff_t a = 0; a < e; ++a) add_series<U + 2, 2 * U + 5>(to + a * (U + 2));
   }
 
   /// Adds the series of one subset of Size edges, from the coefficients q_1 ... q_Size of its
   /// determinant. This is the recurrence for a power of a series, as in equation (22):
   ///
   ///     k γ_k = -Σ_i (k - i + d i/2) q_i γ_(k-i).
-  template <int Size>
+  ///
+  /// Each term is added to the sums of the next ones as soon as it is known, so that few steps wait
+  /// for a result. The depth is at most `Last`.
+  template <int Size, int Last>
   UFV_VECTOR_INLINE void add_series(const Slot* q) {
     Slot* sums = sums_[Size];
     const int depth = plan_.depth;
     Vector factors[Size];
-    Vector terms[kMaxDepth + 1];
-    terms[0] = weight_.value;
-    sums[0].value += terms[0];
+    Vector ahead[Last + 1];
     ++added_;
-#pragma GCC unroll 17
-    for (int k = 1; k <= kMaxDepth; ++k) {
-      if (k > 2 * Size && k > depth) break;
-      Vector sum{};
-#pragma GCC unroll 9
-      for (int i = Size; i >= 1; --i) {  // The newest term comes last, as it may not be ready yet.
-        if (i > k) continue;
-        factors[i - 1] =
-            i == k ? q[i - 1].value * all(first_factor_[i]) : factors[i - 1] + q[i - 1].value;
-        sum = i == std::min(k, Size) ? factors[i - 1] * terms[k - i]
-                                     : Isa::fma(factors[i - 1], terms[k - i], sum);
+#pragma GCC unroll 26
+    for (int j = 0; j <= Last; ++j) {
+      const Vector term = j == 0 ? weight_.value : ahead[j] * all(minus_reciprocal_[j]);
+      sums[j].value += term;
+      if (j > 2 * Size && j >= depth) break;
+#pragma GCC unroll 13
+      for (int i = 1; i <= Size; ++i) {
+        if (j + i > Last) continue;
+        Vector& factor = factors[i - 1];
+        factor = j == 0 ? q[i - 1].value * all(first_factor_[i]) : factor + q[i - 1].value;
+        ahead[j + i] = j == 0 || i == Size ? factor * term : Isa::fma(factor, term, ahead[j + i]);
       }
-      terms[k] = sum * all(minus_reciprocal_[k]);
-      sums[k].value += terms[k];
+      // This is no instruction. It keeps the compiler from reordering the steps, which costs a
+      // fifth of the speed.
+      std::atomic_signal_fence(std::memory_order_seq_cst);
     }
   }
 
@@ -250,8 +266,13 @@ class SmallSubsetVectors : Vectors<Isa> {
 };
 
 template <class Isa>
-void add_small_subsets(const SmallSubsetPlan& plan, const double* M, LaneSums* sums) {
-  SmallSubsetVectors<Isa>(plan, M, sums).run();
+void add_small_subsets(const SmallSubsetPlan& plan, const double* M, LaneSums* sums,
+                       const Cancellation& cancellation) {
+  if (plan.mode == SubsetMode::one_graph_in_double_double) {
+    SmallSubsetsInDoubleDouble<Isa>(plan, M, sums).run(cancellation);
+  } else {
+    SmallSubsetVectors<Isa>(plan, M, sums).run(cancellation);
+  }
 }
 
 }  // namespace ufv

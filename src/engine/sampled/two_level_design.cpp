@@ -3,7 +3,7 @@
 // No rank has the list of all graphs. So sums over them are estimated from a pilot sample of random
 // labelled graphs, which is the same for every seed. A graph has l!/|Aut G| labellings, and so a
 // labelled one counts as |Aut G|/l! of a graph.
-#include "engine/sampled/sampling_design.hpp"
+#include "engine/sampled/two_level_design.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -37,7 +37,6 @@ struct GraphMeasures {
   double cost;
   /// P^(-(d+1)/2) / |Aut G|
   double share;
-  /// The variance of its edges' effective resistances Y_ee, over the square of their mean.
   double spread = 0;
 
   GraphMeasures(const Graph& graph, double symmetry, int d)
@@ -47,30 +46,14 @@ struct GraphMeasures {
     const TransferCurrents currents(graph);
     const double root = std::sqrt(static_cast<double>(currents.trees()));
     for (int i = 0; i <= d; ++i) share = std::max(share / root, kLeastShare);
-    // By Foster's theorem the resistances add up to l - 1.
-    const std::vector<Edge> edges = graph.edges();
-    const auto m = static_cast<std::int64_t>(edges.size());
-    const std::int64_t total = currents.trees() * (graph.vertices() - 1);
-    for (const Edge edge : edges) {
-      const double deviation =
-          static_cast<double>(m * currents.scaled(edge, edge) - total) / static_cast<double>(total);
-      spread += deviation * deviation / static_cast<double>(m);
-    }
+    spread = resistance_spread(graph, currents);
   }
 
   /// Returns the typical size of the extrapolation's miss, over the root of the cost.
   double priority(double mean_spread) const {
-    const double unevenness = mean_spread > 0 ? spread / mean_spread : 0;
-    return share * (1 + unevenness * unevenness * unevenness) / std::sqrt(cost);
+    return share * unevenness_factor(spread, mean_spread) / std::sqrt(cost);
   }
 };
-
-/// A graph that would be drawn more often than not is always drawn. It may outweigh all others, and
-/// a sample without it would not show that.
-double probability(double lambda, double priority) {
-  const double chance = lambda * priority;
-  return chance > 0.5 ? 1 : std::max(chance, std::ldexp(1.0, -kProbabilityBits));
-}
 
 /// Returns the least λ at which a condition holds that stays true for all larger ones. It is found
 /// by bisection on a logarithmic scale.
@@ -83,18 +66,6 @@ double least_lambda(const Condition& holds) {
     (holds(middle) ? high : low) = middle;
   }
   return high;
-}
-
-/// Returns a graph that is drawn evenly from the labelled ones with this many edges, by a partial
-/// Fisher-Yates shuffle of the pairs.
-Graph random_graph(int l, int edges, std::uint64_t& counter) {
-  std::vector<Edge> pairs = Graph::complete(l).edges();
-  Graph graph(l);
-  for (int i = 0; i < edges; ++i) {
-    std::swap(pairs[i], pairs[i + scramble(++counter) % (pairs.size() - i)]);
-    graph.connect(pairs[i].low, pairs[i].high);
-  }
-  return graph;
 }
 
 /// The pilot sample of one stratum.
@@ -119,12 +90,15 @@ class PilotSample {
   /// The expected number of graphs that are drawn from the stratum, and their cost.
   struct Expected {
     double draws = 0;
+    double draws_by_chance = 0;
     double cost = 0;
   };
   Expected expected(double lambda) const {
     Expected sum;
     for (const Member& one : members_) {
-      const double draws = one.graphs * probability(lambda, one.measures.priority(mean_spread_));
+      const double chance = probability(lambda, one.measures.priority(mean_spread_));
+      const double draws = one.graphs * chance;
+      sum.draws_by_chance += chance < 1 ? draws : 0;
       sum.draws += draws;
       sum.cost += draws * one.measures.cost;
     }
@@ -144,10 +118,8 @@ class PilotSample {
 }  // namespace
 
 // A graph with no more edges than the depth leaves nothing to extrapolate, and is always drawn.
-SamplingDesign::SamplingDesign(const Problem& problem, int l)
-    : d_(problem.d()),
-      seed_(scramble(~static_cast<std::uint64_t>(problem.sampling.seed))),
-      strata_(pair_count(l) + 1) {
+TwoLevelDesign::TwoLevelDesign(const Problem& problem, int l)
+    : d_(problem.d()), seed_(problem.sampling.seed), strata_(pair_count(l) + 1) {
   double effort = problem.sampling.effort;
   for (int order = l; order < problem.l; ++order) effort *= kEffortPerLowerOrder;
   if (effort >= 1) return;
@@ -162,7 +134,7 @@ SamplingDesign::SamplingDesign(const Problem& problem, int l)
     const double enough = least_lambda(
         [&own = pilot](double lambda) { return own.expected(lambda).draws >= kLeastDraws; });
     const bool is_affordable = pilot.expected(enough).cost <= kAffordableShare * budget;
-    *stratum = {false, !is_affordable, false, is_affordable ? enough : 0, pilot.mean_spread()};
+    *stratum = {false, !is_affordable, false, is_affordable ? enough : 0, 0, pilot.mean_spread()};
   }
   const double lambda = least_lambda([&](double common) {
     double cost = 0;
@@ -172,19 +144,18 @@ SamplingDesign::SamplingDesign(const Problem& problem, int l)
   });
   for (const auto& [stratum, pilot] : pilots) {
     stratum->lambda = std::max(lambda, stratum->lambda);
+    stratum->draws_by_chance = pilot.expected(stratum->lambda).draws_by_chance;
     if (pilot.expected(lambda).draws >= kLeastDraws) stratum->is_undersampled = false;
     stratum->has_many_draws = pilot.expected(lambda).draws >= kManyDraws;
   }
 }
 
-Inclusion SamplingDesign::inclusion(const Graph& graph, double symmetry) const {
+Inclusion TwoLevelDesign::inclusion(const Graph& graph, double symmetry) const {
   const Stratum& stratum = strata_.at(graph.edge_count());
   if (stratum.is_certain) return {bit(kProbabilityBits), true};
   const double chance =
       probability(stratum.lambda, GraphMeasures(graph, symmetry, d_).priority(stratum.mean_spread));
-  const auto steps = static_cast<std::uint64_t>(std::ceil(std::ldexp(chance, kProbabilityBits)));
-  const std::uint64_t random = scramble(scramble(graph.code() * 16 + graph.vertices()) + seed_);
-  return {steps, random >> (64 - kProbabilityBits) < steps};
+  return UniformNumber(graph, seed_).draw(chance);
 }
 
 }  // namespace ufv

@@ -1,6 +1,4 @@
-// Which graphs of one order the sampled engine computes in full. It is Poisson sampling: each graph
-// is drawn on its own, with the inclusion probability π of equation (27) of docs/method.md. The
-// graphs with one number of edges form a stratum.
+// Which graphs of one order the two-level design computes in full.
 //
 // EVERYTHING HERE IS FROZEN, since it decides the sample and the division into shards. It uses only
 // operations that IEEE 754 rounds correctly, so it is the same on every machine.
@@ -9,25 +7,15 @@
 #include <cstdint>
 #include <vector>
 
-#include "graph/graph.hpp"
+#include "engine/sampled/inclusion.hpp"
 #include "model/problem.hpp"
 
 namespace ufv {
 
-/// An inclusion probability is a whole number of steps of 2^-kProbabilityBits, and at least one.
-constexpr int kProbabilityBits = 53;
-
-struct Inclusion {
-  std::uint64_t steps;
-  bool is_drawn;
-
-  bool is_certain() const { return steps == bit(kProbabilityBits); }
-};
-
-class SamplingDesign {
+class TwoLevelDesign {
  public:
   /// Takes up to 0.1 s, for the pilot sample of graphs that turns the effort into λ.
-  SamplingDesign(const Problem& problem, int l);
+  TwoLevelDesign(const Problem& problem, int l);
 
   /// `symmetry` is the graph's |Aut G|.
   Inclusion inclusion(const Graph& graph, double symmetry) const;
@@ -37,6 +25,8 @@ class SamplingDesign {
   bool is_undersampled(int edges) const { return strata_.at(edges).is_undersampled; }
   /// Tells whether so many are expected that their rounding errors can be treated statistically.
   bool has_many_draws(int edges) const { return strata_.at(edges).has_many_draws; }
+  /// Returns how many are expected in the sample without being certain.
+  double draws_by_chance(int edges) const { return strata_.at(edges).draws_by_chance; }
 
  private:
   struct Stratum {
@@ -45,11 +35,12 @@ class SamplingDesign {
     bool is_undersampled = false;
     bool has_many_draws = false;
     double lambda = 0;
+    double draws_by_chance = 0;
     double mean_spread = 0;  ///< The pilot sample's mean of the s of equation (27).
   };
 
   int d_;
-  std::uint64_t seed_;
+  std::int64_t seed_;
   std::vector<Stratum> strata_;
 };
 

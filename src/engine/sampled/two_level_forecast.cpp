@@ -1,12 +1,12 @@
 // The error comes from the graphs that are drawn, and from the others where a stratum is
 // undersampled. Of both kinds, a few in each stratum are computed, and their sums are scaled up.
-#include "engine/sampled/sampled_forecast.hpp"
+#include "engine/sampled/forecast.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <map>
 
-#include "engine/sampled/sampling_design.hpp"
+#include "engine/sampled/two_level_design.hpp"
 #include "sums/estimate.hpp"
 
 namespace ufv {
@@ -15,9 +15,9 @@ namespace {
 /// The estimated seconds that go to each kind of graph in one stratum.
 constexpr double kSecondsForEachKind = 0.25;
 /// A graph that takes longer than this is left out. So large a graph adds little to the error.
-constexpr double kLongestGraphSeconds = 0.5;
+constexpr double kLongestTimedGraph = 0.5;
 
-enum class Kind { certain, drawn_by_chance, undersampled };
+enum class Kind { certain, drawn_by_chance, not_drawn };
 
 /// Makes the sums over some graphs stand for `factor` times as many.
 void scale_up(ErrorSums& sums, double factor) {
@@ -27,7 +27,7 @@ void scale_up(ErrorSums& sums, double factor) {
     one.margin *= factor;
   }
   for (Rational& entry : sums.covariance) entry *= factor;
-  for (auto& [edges, changes] : sums.last_changes) {
+  for (auto& [stratum, changes] : sums.last_changes) {
     for (Rational& entry : changes) entry *= factor;
   }
 }
@@ -37,7 +37,7 @@ void scale_up(ErrorSums& sums, double factor) {
 double predicted_error(const Problem& problem, const KernelKind& kernel,
                        std::span<const Graph> graphs, double multiplicity, const Rational& A,
                        const Cancellation& cancellation) {
-  const SamplingDesign design(problem, problem.l);
+  const TwoLevelDesign design(problem, problem.l);
   std::map<std::pair<int, Kind>, std::vector<Graph>> groups;
   for (const Graph& graph : graphs) {
     cancellation.check();
@@ -45,8 +45,8 @@ double predicted_error(const Problem& problem, const KernelKind& kernel,
     const Inclusion own = design.inclusion(graph, static_cast<double>(symmetry_number(graph)));
     if (own.is_drawn) {
       groups[{m, own.is_certain() ? Kind::certain : Kind::drawn_by_chance}].push_back(graph);
-    } else if (design.is_undersampled(m)) {
-      groups[{m, Kind::undersampled}].push_back(graph);
+    } else {
+      groups[{m, Kind::not_drawn}].push_back(graph);
     }
   }
 
@@ -62,7 +62,7 @@ double predicted_error(const Problem& problem, const KernelKind& kernel,
     double taken = 0;
     for (const Graph& graph : members) {
       const double cost = engine->estimate(graph, static_cast<double>(symmetry_number(graph))).cost;
-      if (seconds > kSecondsForEachKind || cost > kLongestGraphSeconds) break;
+      if (seconds > kSecondsForEachKind || cost > kLongestTimedGraph) break;
       add_graph(graph, engine->solve(graph, cancellation), table);
       seconds += cost;
       ++taken;
@@ -72,7 +72,7 @@ double predicted_error(const Problem& problem, const KernelKind& kernel,
     scale_up(sums, multiplicity * static_cast<double>(members.size()) / taken);
     total.add(sums);
   }
-  return total.uncertainty(problem)
+  return total.uncertainty(problem, problem.l)
       .error_of(weights_of_value(A, pair_count(problem.l) + 1))
       .get_d();
 }

@@ -1,11 +1,12 @@
 // Tests the sampled engine's errors against exact values, over many seeds.
 //
-//     ufv-sampled-errors L D FIRST_SEED SEEDS SETTINGS... [--exact RESULT]
+//     ufv-sampled-errors L D FIRST_SEED SEEDS SETTINGS... [--exact RESULT] [--pool N] [--proven K]
 //
 // Each SETTINGS is a part of a config, such as '"core_hours": 1e-3' or '"depth": 9, "effort": 0.1',
 // and gives one line. B*_L(A) is compared at every A from -0.5 to 1 in steps of 0.005, and so is
 // each B*(L,k). The exact values are computed, unless the folder or the summary of a result is
-// given.
+// given. With --pool, each result is the mean of N runs. With --proven, its first K coefficients
+// are the exact ones, as in the shipped orders.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -16,6 +17,7 @@
 #include "coefficients/sources.hpp"
 #include "config/config.hpp"
 #include "run/plan.hpp"
+#include "sums/pooling.hpp"
 
 namespace {
 
@@ -81,26 +83,43 @@ int main(int count, char** given) try {
   const int first_seed = std::stoi(arguments.at(2));
   const int seeds = std::stoi(arguments.at(3));
   const std::string problem = fmt::format(R"("l": {}, "d": {})", l, d);
-  const bool is_given = arguments.at(arguments.size() - 2) == "--exact";
+  const auto option = [&](const std::string& name, const std::string& otherwise) {
+    const auto found = std::find(arguments.begin(), arguments.end() - 1, name);
+    if (*found != name) return otherwise;
+    std::string value = found[1];
+    arguments.erase(found, found + 2);
+    return value;
+  };
+  const int pooled = std::stoi(option("--pool", "1"));
+  const int proven = std::stoi(option("--proven", "0"));
+  const std::string result = option("--exact", "");
   const SharedCoefficients exact =
-      is_given ? open_coefficients(arguments.back()) : compute("{" + problem + "}");
-  if (is_given) arguments.resize(arguments.size() - 2);
+      result.empty() ? compute("{" + problem + "}") : open_coefficients(result);
   const VirialOrder& truth = exact->order(l, d);
+  std::vector<Enclosure> known;
+  for (int k = 0; k < proven; ++k) known.push_back({truth.values[k], abs(truth.values[k]) >> 200});
 
   for (const std::string& settings : std::span(arguments).subspan(4)) {
     std::vector<Combination> values;
     std::vector<Combination> powers;
     for (int step = -100; step <= 200; ++step)
       values.push_back({weights_of_value(ratio(step, 200), truth.count())});
-    for (int k = 0; k < truth.count(); ++k) powers.push_back({weights_of_power(k)});
+    for (int k = proven; k < truth.count(); ++k) powers.push_back({weights_of_power(k)});
     double seconds = 0;
-    for (int seed = first_seed; seed < first_seed + seeds; ++seed) {
+    for (int seed = first_seed; seed < first_seed + seeds * pooled;) {
       const double start = seconds_now();
-      const SharedCoefficients run = compute(
-          fmt::format(R"({{{}, "engine": "sampled", {}, "seed": {}}})", problem, settings, seed));
+      std::vector<VirialOrder> parts;
+      Rational target;
+      while (std::ssize(parts) < pooled) {
+        const SharedCoefficients run = compute(fmt::format(
+            R"({{{}, "engine": "sampled", {}, "seed": {}}})", problem, settings, seed++));
+        parts.push_back(with_proven_powers(run->order(l, d), known));
+        target = run->problem().sampling.target_A;
+      }
       seconds += seconds_now() - start;
+      const VirialOrder found = weighted_mean(parts, {target});
       for (auto* list : {&values, &powers}) {
-        for (Combination& one : *list) one.add(run->order(l, d), truth);
+        for (Combination& one : *list) one.add(found, truth);
       }
     }
     fmt::print("l {} d {:<2} {:30} {:6.2f} s, error {:.1e} at A = 0.3 | A: {} | k: {}\n", l, d,

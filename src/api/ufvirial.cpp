@@ -74,7 +74,9 @@ ufv::SharedCoefficients open_set(const std::string& folder) {
 const ufv::Origin& main_origin(const ufv::CoefficientSet& set) {
   for (const ufv::Origin& origin : set.origins()) {
     const ufv::Problem problem = ufv::parse_config(origin.config).problem;
-    if (problem.l == set.default_order(false) && !problem.is_truncated(problem.l)) return origin;
+    if (problem.l == set.default_order(false) && !problem.is_truncated(problem.l) &&
+        problem.is_sampled() == set.problem().is_sampled())
+      return origin;
   }
   return set.origins().at(0);
 }

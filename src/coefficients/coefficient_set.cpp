@@ -40,6 +40,8 @@ const StoredOrder* CoefficientSet::stored(int l) const {
 }
 
 std::string CoefficientSet::describe(int order) const {
+  if (!table_ && origins_.size() > 1)
+    return fmt::format("{}; in a pool of {} runs", problem_.describe(), origins_.size());
   if (highest_order() == problem_.l) return problem_.describe();
   Problem in_use = problem_;
   in_use.l = order;
@@ -72,15 +74,17 @@ int CoefficientSet::top_power(int l) const {
 }
 
 int CoefficientSet::proven_count(int l) const {
-  if (l <= problem_.l) return problem_.is_proven() ? top_power(l) + 1 : 0;
-  return static_cast<int>(stored(l)->decimals.size());
+  const StoredOrder* order = stored(l);
+  if (order == nullptr || problem_.is_approximate())
+    return problem_.is_proven() ? top_power(l) + 1 : 0;
+  return static_cast<int>(order->decimals.size());
 }
 
 bool CoefficientSet::has_estimates(int order, bool pure_repulsion) const {
-  for (int l = problem_.l + 1; l <= order; ++l) {
+  for (int l = 2; l <= order && !problem_.is_approximate(); ++l) {
     if (proven_count(l) <= (pure_repulsion ? 0 : top_power(l))) return true;
   }
-  return problem_.has_errors();
+  return false;
 }
 
 void CoefficientSet::require_complete(int order, const Rational& A) const {

@@ -13,15 +13,6 @@
 
 namespace ufv {
 
-/// A run that some of the coefficients come from.
-struct Origin {
-  /// These are JSON, as in the run's result.json.
-  std::string config;
-  std::string provenance;
-  /// The lowest order that has a digit from this run.
-  int lowest_order = 2;
-};
-
 /// It never changes, and threads may share it. `d` is the problem's own, or any above zero if that
 /// is symbolic.
 class CoefficientSet {
@@ -33,7 +24,7 @@ class CoefficientSet {
   const Problem& problem() const { return problem_; }
   /// Returns the digits that the run was asked for.
   int digits() const { return digits_; }
-  /// There is one, except for the shipped set.
+  /// There is one, except for a pool and for the shipped set.
   const std::vector<Origin>& origins() const { return origins_; }
   /// Returns Problem::describe(). The shipped set joins several runs, and so names this order in
   /// place of the problem's.

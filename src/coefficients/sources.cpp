@@ -1,16 +1,19 @@
 // Reads the files that hold coefficients.
 #include "coefficients/sources.hpp"
 
-#include <nlohmann/json.hpp>
+#include <fmt/format.h>
 
 #include "base/error.hpp"
-#include "config/config.hpp"
 #include "store/find_run.hpp"
 #include "store/stored_decimals.hpp"
 #include "store/summary_file.hpp"
+#include "sums/coefficients.hpp"
 
 namespace ufv {
 namespace {
+
+/// A pool keeps this many digits of the shipped table.
+constexpr int kPooledDigits = 60;
 
 void require_result(const Path& place, bool is_finished, const Shard& shard) {
   require_input(is_finished, place.string() + " is not finished; run uf-virial-mpi again");
@@ -18,17 +21,12 @@ void require_result(const Path& place, bool is_finished, const Shard& shard) {
                 place.string() + " is one shard; `uf-virial merge` makes the result");
 }
 
-Origin origin_of(const RunState& run) {
-  return {config_text(run.problem, run.digits), json_line(run.provenance.json())};
-}
-
-SharedCoefficients with_decimals(RunState state, StoredDecimals decimals) {
-  std::vector origins{origin_of(state)};
-  for (const StoredDecimals::Run& run : decimals.runs)
-    origins.push_back({run.config, run.provenance, run.lowest_order});
+SharedCoefficients with_decimals(RunState state, const Pool& decimals) {
+  std::vector origins = decimals.origins();
+  origins.insert(origins.begin(), state.origin());
   return std::make_shared<const CoefficientSet>(
       state.problem, state.digits, std::make_shared<const Table>(std::move(state.progress.table)),
-      std::move(decimals.orders), std::move(origins));
+      decimals.orders(), std::move(origins));
 }
 
 }  // namespace
@@ -37,8 +35,7 @@ SharedCoefficients coefficients_of(RunState state) { return with_decimals(std::m
 
 SharedCoefficients coefficients_of(const ShardSummary& summary) {
   return std::make_shared<const CoefficientSet>(summary.problem, summary.digits, nullptr,
-                                                summary.decimals(),
-                                                std::vector{origin_of(summary.bare_state())});
+                                                summary.decimals(), summary.origins());
 }
 
 SharedCoefficients open_coefficients(const Path& place) {
@@ -78,14 +75,34 @@ SharedCoefficients ShippedData::pair_correlation() const {
   return open_coefficients(folder_ / "pair-d3");
 }
 
+Pool ShippedData::pool(int order) const {
+  const RunState table = load_run(folder_ / "attractive-d3").contents;
+  Pool pool = read_stored_decimals(folder_ / "decimals-d3.json");
+  for (int l = 2; l <= table.problem.l; ++l) {
+    for (const Decimal& value :
+         Coefficients(table.problem, table.progress.table, l).values(kPooledDigits))
+      pool.proven[l].decimals.push_back(value.text);
+  }
+  pool.proven_runs.insert(pool.proven_runs.begin(), table.origin());
+  std::erase_if(pool.proven, [&](const auto& one) { return one.first > order; });
+  std::erase_if(pool.proven_runs, [&](const Origin& run) { return run.lowest_order > order; });
+  std::erase_if(pool.parts, [&](const Pool::Part& part) { return part.lowest_order > order; });
+  for (auto& [l, proven] : pool.proven) proven.fingerprints.clear();
+  return pool;
+}
+
 Path ShippedData::summaries(const Problem& problem) const {
   const std::string order = "l" + std::to_string(problem.l);
-  const std::string kind = problem.is_sampled() ? "-sampled"
-                           : problem.is_truncated(problem.l)
-                               ? "-kmax" + std::to_string(problem.top_power(pair_count(problem.l)))
-                               : "";
-  const Path own = folder_ / (order + kind + "-summaries");
-  return std::filesystem::exists(own) ? own : folder_ / (order + "-summaries");
+  std::vector<std::string> kinds;
+  if (problem.is_multilevel()) kinds.emplace_back("-multilevel");
+  if (problem.is_sampled()) kinds.emplace_back("-sampled");
+  if (problem.is_truncated(problem.l))
+    kinds.push_back("-kmax" + std::to_string(problem.top_power(pair_count(problem.l))));
+  for (const std::string& kind : kinds) {
+    Path own = folder_ / fmt::format("{}{}-summaries", order, kind);
+    if (std::filesystem::exists(own)) return own;
+  }
+  return folder_ / (order + "-summaries");
 }
 
 }  // namespace ufv

@@ -6,6 +6,7 @@
 
 namespace ufv {
 
+struct Pool;
 struct RunState;
 struct ShardSummary;
 
@@ -28,6 +29,8 @@ class ShippedData {
   /// These read and verify their files with each call.
   SharedCoefficients virial() const;
   SharedCoefficients pair_correlation() const;
+  /// Returns the shipped values up to this order, to be pooled with a sampled run at d = 3.
+  Pool pool(int order) const;
   /// Returns the folder of the summaries that are shipped for the run that is most like this one.
   Path summaries(const Problem& problem) const;
 

@@ -64,14 +64,21 @@ std::string describe_digits(const CoefficientSet& set, int order) {
   if (!set.has_estimates(order))
     return "All sums were made in integers with bounded rounding, so every digit given is proven.";
   if (set.is_sampled()) {
-    const int l = set.default_order(false) + 1;
-    return (set.problem().is_sampled()
-                ? "The high powers of $A$"
-                : fmt::format("In order {}, the powers of $A$ from $A^{{{}}}$ on", l,
-                              set.proven_count(l))) +
-           " are estimated from a random sample of the graphs. Their errors are three standard "
-           "errors, plus an estimate of what the sample cannot see, and their digits are not "
-           "proven.";
+    std::vector<std::string> partly_proven;
+    for (int l = 2; l <= order; ++l) {
+      if (set.proven_count(l) <= set.top_power(l) && set.proven_count(l) > 0)
+        partly_proven.push_back(
+            fmt::format("from $A^{{{}}}$ on in order {}", set.proven_count(l), l));
+    }
+    return fmt::format(
+        "The {} are estimated from a random sample of the graphs.{} Their errors are three "
+        "standard "
+        "errors, plus an estimate of what the sample cannot see, and their digits are not proven.",
+        partly_proven.empty() ? "high powers of $A$"
+                              : fmt::format("powers of $A$ {}", fmt::join(partly_proven, " and ")),
+        set.origins().size() > 1
+            ? " Where several sampled runs give one order, it is their weighted mean."
+            : "");
   }
   return "The sums were made in floating point. Their errors are estimated from a sample that was "
          "repeated in double-double arithmetic, and their digits are not proven.";
@@ -92,7 +99,7 @@ Citation cite(const QueriedResult& queried, std::optional<int> order) {
     // runs.
     const Problem run = parse_config(origin.config).problem;
     const bool only_adds_digits = origin.lowest_order > 2 && run.is_truncated(run.l) &&
-                                  std::min(highest, run.l) <= set.default_order(false);
+                                  !set.has_estimates(std::min(highest, run.l));
     if (origin.lowest_order <= highest && !only_adds_digits)
       sentences.push_back(describe_run(origin, highest));
   }

@@ -16,11 +16,6 @@ namespace {
 
 constexpr int kComparedDigits = 1000;
 
-/// A sampled value passes its stated error of three standard errors now and then, and a result has
-/// up to 174 values. So it differs only beyond this multiple of its error, which chance does not
-/// reach.
-constexpr int kStatisticalFactor = 2;
-
 /// The values of one order, as one of the two sides has them.
 struct Side {
   std::vector<Enclosure> values;

@@ -116,13 +116,15 @@ Remarks QueriedResult::remarks(int order, const Rationals& attractions) const {
   if (!set_->has_estimates(order, is_pure_repulsion(attractions))) return remarks;
   if (set_->is_sampled()) {
     if (!problem().is_sampled()) *remarks.result += ", and in part from the sampled engine";
+    int first = 2;
+    while (!set_->has_estimates(first)) ++first;
     remarks.warn(fmt::format(
         "{} estimates of the sampled engine, and their digits are not proven; the errors shown "
         "include theirs, which are statistical: three standard errors, plus an estimate of what "
         "the sample cannot see",
-        problem().is_sampled()
-            ? "the coefficients are"
-            : fmt::format("the high powers of A in order {} are", set_->default_order(false) + 1)));
+        set_->proven_count(2) == 0 ? "the coefficients are"
+        : first == order           ? fmt::format("the high powers of A in order {} are", first)
+                         : fmt::format("the high powers of A from order {} on are", first)));
   } else {
     remarks.warn(
         fmt::format("the coefficients are estimates of the {} engine, and their digits are not "

@@ -135,7 +135,7 @@ void print_table(const Problem& problem, const PrintedCoefficients& printed) {
   }
   const char* mark = problem.has_errors() ? ", estimated, and its error" : ", approximate";
   print_line(fmt::format("\n  l   k   B*(l,k){}", problem.is_proven() ? "" : mark));
-  for (const auto& [l, values] : printed) {
+  for (const auto& [l, values] : printed.orders) {
     for (std::size_t k = 0; k < values.size(); ++k) {
       const Decimal& value = values[k];
       const std::string text = value.has_no_digit() ? "unknown, within" : value.text;

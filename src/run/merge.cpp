@@ -8,6 +8,7 @@
 #include "store/campaign.hpp"
 #include "store/merge_shards.hpp"
 #include "store/run_folder.hpp"
+#include "store/summary_file.hpp"
 
 namespace ufv {
 
@@ -29,9 +30,32 @@ void warn_of_lost_digits(const ShardSummary& merged, std::vector<std::string>& w
       digits, problem.l, values.size() - 1));
 }
 
+bool holds_pool(const Path& folder) {
+  const std::optional<Path> file = find_summary(folder);
+  return file && read_summary(*file).pool;
+}
+
+ShardSummary with_shipped(const ShardSummary& own, const std::function<Pool(int)>& shipped) {
+  Pool pool;
+  pool.add(own);
+  require_input(
+      own.problem.d() == 3,
+      fmt::format("the shipped values are for d = 3, and this run has d = {}", own.problem.d()));
+  Pool more = shipped(own.problem.l);
+  // An earlier pool may have some of them already.
+  std::erase_if(more.parts, [&](const Pool::Part& part) {
+    const std::vector<Origin> there = pool.origins();
+    return std::count(there.begin(), there.end(), part.run.bare_state().origin(part.lowest_order));
+  });
+  pool.add(more);
+  pool.require_agreement();
+  return pool.as_result();
+}
+
 }  // namespace
 
-Merged merge_into(const Path& output, const std::vector<Path>& places) {
+Merged merge_into(const Path& output, const std::vector<Path>& places,
+                  const std::function<Pool(int)>& shipped) {
   std::vector<Path> shards;
   std::vector<std::string> warnings;
   for (const Path& place : places) {
@@ -39,7 +63,9 @@ Merged merge_into(const Path& output, const std::vector<Path>& places) {
     const std::vector<std::uint64_t> unfinished =
         campaign ? campaign->unfinished(campaign->count()) : std::vector<std::uint64_t>();
     // If some shards were deleted after an earlier merge, that merge's result is taken instead.
-    const bool takes_result = campaign && holds_result(with_home(place)) && !unfinished.empty();
+    // So is a pool, which has more than the shards beside it.
+    const bool takes_result =
+        campaign && holds_result(with_home(place)) && (!unfinished.empty() || holds_pool(place));
     if (!campaign || takes_result) {
       shards.push_back(place);
       continue;
@@ -54,8 +80,14 @@ Merged merge_into(const Path& output, const std::vector<Path>& places) {
     shards.insert(shards.end(), files.begin(), files.end());
     warnings.insert(warnings.end(), campaign->warnings.begin(), campaign->warnings.end());
   }
-  const std::variant<RunState, ShardSummary> either = merge_any(shards);
+  const std::variant<RunState, ShardSummary> either =
+      shipped ? with_shipped(merge_summaries(shards), shipped) : merge_any(shards);
   if (const auto* decimals = std::get_if<ShardSummary>(&either)) {
+    if (decimals->pool) {
+      RunFolder::save_pool(output, *decimals);
+      return {decimals->overview(), false, std::ssize(shards), warnings,
+              std::ssize(decimals->origins())};
+    }
     RunFolder(output, decimals->problem, decimals->shard).save_decimals(*decimals);
     warn_of_lost_digits(*decimals, warnings);
     return {decimals->overview(), false, decimals->merged_shards, warnings};

@@ -1,10 +1,11 @@
 // Joins finished shards, and saves the result.
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "base/files.hpp"
-#include "store/run_state.hpp"
+#include "store/pool.hpp"
 
 namespace ufv {
 
@@ -14,10 +15,14 @@ struct Merged {
   bool has_integers;
   long shards;
   std::vector<std::string> warnings;
+  /// It is above 1 for a pool.
+  long runs = 1;
 };
 
-/// Each place is a shard's folder, a summary, or a folder that holds such shards.
-/// Nothing is written unless they make one whole, verified run.
-Merged merge_into(const Path& output, const std::vector<Path>& places);
+/// Each place is a shard's folder, a summary, or a folder that holds such shards. Nothing is
+/// written unless they make one whole, verified run, or several of the sampled engine, which are
+/// pooled. `shipped` may give the shipped values up to an order, as one more part of the pool.
+Merged merge_into(const Path& output, const std::vector<Path>& places,
+                  const std::function<Pool(int)>& shipped = nullptr);
 
 }  // namespace ufv

@@ -10,6 +10,7 @@
 
 #include "base/error.hpp"
 #include "store/find_run.hpp"
+#include "store/pool.hpp"
 #include "store/summary_file.hpp"
 
 namespace ufv {
@@ -58,6 +59,62 @@ void collect(const Progress& progress, SharedGraphs& shared) {
   }
 }
 
+/// Tells whether these belong to two runs of the sampled engine, which can only be pooled.
+bool are_separate_samples(const RunOverview& one, const RunOverview& other) {
+  return one.problem.is_sampled() && other.problem.is_sampled() &&
+         (one.shard.count == 1 || other.shard.count == 1 ||
+          !one.problem.difference_from(other.problem).empty());
+}
+
+/// The summaries of one run, as far as they have been read.
+class SummedRun {
+ public:
+  RunOverview overview() const { return sum_.overview(); }
+
+  void add(const ShardSummary& summary, const Path& place) {
+    roll_call_.add(summary.overview(), place);
+    place_ = place;
+    if (summary.pool) {
+      sum_ = summary;
+      return;
+    }
+    sum_.problem = summary.problem;
+    sum_.shard.count = summary.shard.count;
+    if (summary.shard.index == 1) sum_.digits = summary.digits;
+    sum_.add(summary);
+    histories_[summary.shard.index] = summary.provenance;
+  }
+
+  /// A shard of another run may have been named by mistake, so the message names the difference.
+  void require_whole_beside(const SummedRun& other) const try {
+    roll_call_.require_all();
+  } catch (const InputError& error) {
+    const std::string difference = other.sum_.problem.difference_from(sum_.problem);
+    throw InputError(fmt::format(
+        "{} does not go with {}: it has {}. Two runs can be pooled only when each is whole, but "
+        "one has {}",
+        other.place_.string(), place_.string(),
+        difference.empty() ? "another number of shards" : difference, error.what()));
+  }
+
+  ShardSummary result() const {
+    roll_call_.require_all();
+    ShardSummary result = sum_;
+    result.shard = {};
+    // The histories are added in the order of the shards, so that the result does not depend on the
+    // order of the files.
+    for (const auto& [index, history] : histories_) result.provenance.add(history);
+    result.verify();
+    return result;
+  }
+
+ private:
+  RollCall roll_call_;
+  Path place_;
+  ShardSummary sum_{{}, 0, {}, Provenance::begin(), {}, Checksum()};
+  std::map<std::uint64_t, Provenance> histories_;
+};
+
 }  // namespace
 
 RunState merge_shards(const std::vector<Path>& folders) {
@@ -93,11 +150,7 @@ RunState merge_shards(const std::vector<Path>& folders) {
 }
 
 ShardSummary merge_summaries(const std::vector<Path>& places) {
-  ShardSummary merged{{}, 0, {}, Provenance::begin(), {}, Checksum()};
-  RollCall roll_call;
-  // Their histories are added in the order of the shards, so that the result does not depend on the
-  // order of the files.
-  std::map<std::uint64_t, Provenance> histories;
+  std::vector<SummedRun> runs;
   std::set<Path> joined;
   for (const Path& place : places) {
     // A file with several summaries may be named once for each.
@@ -105,23 +158,31 @@ ShardSummary merge_summaries(const std::vector<Path>& places) {
     const std::vector<ShardSummary> summaries = summaries_of(place);
     if (summaries.size() > 1) joined.insert(place);
     for (const ShardSummary& summary : summaries) {
-      roll_call.add(summary.overview(), place);
-      merged.problem = summary.problem;
-      if (summary.shard.index == 1) merged.digits = summary.digits;
-      merged.add(summary);
-      histories[summary.shard.index] = summary.provenance;
+      const auto own = std::find_if(runs.begin(), runs.end(), [&](const SummedRun& run) {
+        return !are_separate_samples(run.overview(), summary.overview());
+      });
+      (own != runs.end() ? *own : runs.emplace_back()).add(summary, place);
     }
   }
-  roll_call.require_all();
-  for (const auto& [index, history] : histories) merged.provenance.add(history);
-  merged.verify();
-  return merged;
+  if (runs.size() == 1) return runs[0].result();
+  Pool pool;
+  for (std::size_t i = 0; i < runs.size(); ++i) {
+    runs[i].require_whole_beside(runs[i == 0 ? 1 : 0]);
+    pool.add(runs[i].result());
+  }
+  pool.require_agreement();
+  return pool.as_result();
 }
 
 std::variant<RunState, ShardSummary> merge_any(const std::vector<Path>& places) {
   if (std::any_of(places.begin(), places.end(),
                   [](const Path& place) { return find_summary(place); }))
     return merge_summaries(places);
+  const RunOverview first = load_run_overview(places.at(0)).contents;
+  for (std::size_t i = 1; i < places.size() && first.problem.is_sampled(); ++i) {
+    if (are_separate_samples(first, load_run_overview(places[i]).contents))
+      return merge_summaries(places);
+  }
   return merge_shards(places);
 }
 

@@ -31,13 +31,14 @@ PrintedCoefficients print_coefficients(const RunState& state, Estimates estimate
   for (int l = 2; l <= problem.l; ++l) {
     if (!problem.is_symbolic()) {
       const Coefficients own(problem, state.progress.table, l);
-      printed[l] = problem.has_errors() ? print_estimates(own.order(0), state.digits, estimates)
-                                        : own.values(state.digits);
+      printed.orders[l] = problem.has_errors()
+                              ? print_estimates(own.order(0), state.digits, estimates)
+                              : own.values(state.digits);
       continue;
     }
     // The brackets keep a spreadsheet from taking a leading minus for a formula.
     for (int k = 0; k <= problem.top_power(pair_count(l)); ++k) {
-      printed[l].push_back(
+      printed.orders[l].push_back(
           {"(" + expression(problem, state.progress.table, l, k, Notation::sympy) + ")"});
     }
   }
@@ -46,9 +47,11 @@ PrintedCoefficients print_coefficients(const RunState& state, Estimates estimate
 
 PrintedCoefficients print_coefficients(const ShardSummary& summary, Estimates estimates) {
   PrintedCoefficients printed;
+  if (summary.pool) printed.pooled_runs = summary.origins();
   for (const auto& [l, order] : summary.decimals()) {
-    printed[l] = order.estimates ? print_estimates(*order.estimates, summary.digits, estimates)
-                                 : order.values(summary.digits);
+    printed.orders[l] = summary.problem.has_errors()
+                            ? print_estimates(order.order(), summary.digits, estimates)
+                            : order.values(summary.digits);
   }
   return printed;
 }
@@ -58,12 +61,13 @@ std::string result_json(const RunState& state, const PrintedCoefficients& printe
               {"config", config_json(state.problem, state.digits)},
               {"provenance", state.provenance.json()},
               {"approximate", !state.problem.is_proven()}};
+  for (const Origin& run : printed.pooled_runs) result["pool"].push_back(Json::parse(run.config));
   if (state.problem.is_sampled()) {
     result["note"] =
         "An error is three standard errors, plus an estimate of what the sample cannot see. The "
         "errors of different k are correlated, so take that of B*_l(A) from `uf-virial table --A`.";
   }
-  for (const auto& [l, values] : printed) {
+  for (const auto& [l, values] : printed.orders) {
     for (const Decimal& value : values) {
       result["coefficients"][std::to_string(l)].push_back(value.text);
       if (value.error) result["errors"][std::to_string(l)].push_back(*value.error);
@@ -76,7 +80,7 @@ std::string result_csv(const RunState& state, const PrintedCoefficients& printed
   const bool approximate = state.problem.is_approximate();
   std::string text = fmt::format("l,k,value{}{}\n", state.problem.has_errors() ? ",error" : "",
                                  approximate ? ",approximate" : "");
-  for (const auto& [l, values] : printed) {
+  for (const auto& [l, values] : printed.orders) {
     for (std::size_t k = 0; k < values.size(); ++k) {
       text +=
           fmt::format("{},{},{}{}{}\n", l, k, csv_field(values[k].text),
@@ -96,7 +100,7 @@ std::optional<int> printed_digits(const std::string& json) {
 bool is_printed_result_of(const std::string& json, const Problem& problem) {
   Json parsed = Json::parse(json, nullptr, false);
   if (!parsed.contains("coefficients") || !parsed.contains("config") ||
-      !parsed["config"].is_object())
+      !parsed["config"].is_object() || parsed.contains("pool"))
     return false;
   parsed["config"]["digits"] = 1;
   return same_json(json_line(parsed["config"]), config_text(problem, 1));

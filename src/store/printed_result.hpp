@@ -11,8 +11,12 @@
 
 namespace ufv {
 
-/// Entry [l][k] is B*(l,k) to the run's digits. For a symbolic d it is a formula for SymPy.
-using PrintedCoefficients = std::map<int, std::vector<Decimal>>;
+struct PrintedCoefficients {
+  /// Entry [l][k] is B*(l,k) to the run's digits. For a symbolic d it is a formula for SymPy.
+  std::map<int, std::vector<Decimal>> orders;
+  /// It is empty unless they are those of a pool.
+  std::vector<Origin> pooled_runs;
+};
 
 /// The files keep all digits of an estimate, so that its values can be added up. A reader is shown
 /// only those that its error allows, and so were the files of earlier releases.

@@ -9,7 +9,7 @@ namespace ufv {
 namespace fs = std::filesystem;
 
 RunFolder::RunFolder(const Path& path, const Problem& problem, const Shard& shard)
-    : path_(path), lock_(path) {
+    : RunFolder(path) {
   for (const char* name : kStateFiles) {
     const Path file = path_ / name;
     if (!fs::exists(file)) continue;
@@ -30,6 +30,16 @@ RunFolder::RunFolder(const Path& path, const Problem& problem, const Shard& shar
     }
   }
   if (shard.count == 1) require_own_printed_files(problem);
+}
+
+void RunFolder::save_pool(const Path& path, const ShardSummary& pool) {
+  RunFolder folder(path);
+  // Beside a summary, the printed files are its own, and save_summary() sees that it is not lost.
+  const bool is_printed = fs::exists(path / kJsonFile) || fs::exists(path / kCsvFile);
+  require_input(!holds_run(path) && (!is_printed || fs::exists(path / kSummaryFile)),
+                path.string() + " holds the files of a run. Give the pool a folder of its own");
+  // The file rounds the errors, on which the weights depend. The printed values must be the file's.
+  folder.save_decimals(parse_summary(summary_text(pool), "the pool"));
 }
 
 /// With this run's result.h5 there, they can be written anew at any time.

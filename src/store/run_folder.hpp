@@ -33,11 +33,15 @@ class RunFolder {
 
   /// Writes summary.json and those two, for a result that has no integers.
   void save_decimals(const ShardSummary& summary);
+  /// Does the same for a pool. It may replace only an earlier pool or summary whose runs it has.
+  static void save_pool(const Path& path, const ShardSummary& pool);
 
   /// Removes this run's checkpoints. Returns a warning for each file that it leaves alone.
   std::vector<std::string> remove_checkpoints();
 
  private:
+  explicit RunFolder(const Path& path) : path_(path), lock_(path) {}
+
   void require_own_printed_files(const Problem& problem) const;
   void write_printed(const RunState& state, const PrintedCoefficients& printed);
   void set_aside_if_damaged(const char* name);

@@ -43,6 +43,16 @@ RunOverview RunState::overview() const {
           progress.table.checksum};
 }
 
+Origin RunState::origin(int lowest_order) const {
+  return {config_text(problem, digits), json_line(provenance.json()), lowest_order};
+}
+
+Origin origin_from(const Json& run, int lowest_order) {
+  const Config config = parse_config(json_line(run.at("config")));
+  const Provenance provenance = Provenance::from_json(run.at("provenance"));
+  return RunState{config.problem, config.digits, {}, provenance, {}}.origin(lowest_order);
+}
+
 void RunState::verify() const {
   if (is_result()) {
     check_complete(problem, progress.table);

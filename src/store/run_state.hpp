@@ -5,6 +5,7 @@
 #include <string>
 
 #include "store/provenance.hpp"
+#include "sums/stored_order.hpp"
 #include "work/shard_plan.hpp"
 
 namespace ufv {
@@ -38,8 +39,12 @@ struct RunState {
   /// Tells whether this is the whole answer to the problem.
   bool is_result() const { return shard.count == 1 && is_finished(); }
   RunOverview overview() const;
+  Origin origin(int lowest_order = 2) const;
   /// Makes all the checks that apply. Throws CheckError.
   void verify() const;
 };
+
+/// Reads the fields "config" and "provenance", and lays them out as RunState::origin() does.
+Origin origin_from(const Json& run, int lowest_order);
 
 }  // namespace ufv

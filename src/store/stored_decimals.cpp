@@ -8,38 +8,25 @@
 #include <climits>
 
 #include "base/json.hpp"
-#include "config/config.hpp"
 #include "store/summary_file.hpp"
 
 namespace ufv {
-namespace {
 
-/// The highest order of a sampled result gives the powers of A that have no proven digits.
-void add_estimates(const ShardSummary& result, StoredDecimals& stored) {
-  const Problem& problem = result.problem;
-  stored.orders[problem.l].estimates = result.orders.at(problem.l).order(problem, problem.l);
-  stored.runs.push_back(
-      {config_text(problem, result.digits), json_line(result.provenance.json()), problem.l});
-}
-
-}  // namespace
-
-StoredDecimals read_stored_decimals(const Path& file) {
+Pool read_stored_decimals(const Path& file) {
   const auto damaged = [&](const std::string& how) {
     return std::runtime_error(file.string() + " is damaged (" + how + "); install it again");
   };
-  StoredDecimals stored;
+  Pool stored;
   try {
     const Json contents = Json::parse(read_file(file));
     for (const Json& run : contents.at("runs"))
-      stored.runs.push_back(
-          {json_line(run.at("config")), json_line(run.at("provenance")), INT_MAX});
+      stored.proven_runs.push_back(origin_from(run, INT_MAX));
     std::string summed;
     for (const Json& row : contents.at("coefficients")) {
       const int l = row.at("l");
-      StoredOrder& order = stored.orders[l];
-      if (row.at("run") >= stored.runs.size()) throw damaged("a run is missing");
-      int& lowest = stored.runs.at(row["run"]).lowest_order;
+      StoredOrder& order = stored.proven[l];
+      if (row.at("run") >= stored.proven_runs.size()) throw damaged("a run is missing");
+      int& lowest = stored.proven_runs.at(row["run"]).lowest_order;
       lowest = std::min(lowest, l);
       if (row.at("k") != order.decimals.size()) throw damaged("a coefficient is missing");
       const std::string& value = order.decimals.emplace_back(row.at("value").get<std::string>());
@@ -56,7 +43,7 @@ StoredDecimals read_stored_decimals(const Path& file) {
       const ShardSummary result = read_summary(summary);
       if (!result.is_result() || !result.problem.is_sampled() || result.problem.d() != 3)
         throw damaged(name + " is not a whole result of the sampled engine at d = 3");
-      add_estimates(result, stored);
+      stored.add_part({result, result.problem.l});
     }
   } catch (const Json::exception& error) {
     throw damaged(error.what());

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "base/error.hpp"
+#include "store/pool.hpp"
 #include "sums/coefficients.hpp"
 #include "sums/estimate.hpp"
 #include "sums/identities.hpp"
@@ -151,7 +152,12 @@ ShardSummary summarise(const RunState& state) {
   return summary;
 }
 
+std::vector<Origin> ShardSummary::origins() const {
+  return pool ? pool->origins() : std::vector{bare_state().origin()};
+}
+
 void ShardSummary::add(const ShardSummary& other) {
+  check(!other.pool, "a pool is no shard");
   ++merged_shards;
   divided_graphs.add(other.divided_graphs);
   for (auto [l, theirs] : other.orders) {
@@ -174,6 +180,7 @@ void ShardSummary::add(const ShardSummary& other) {
 }
 
 void ShardSummary::verify() const {
+  if (pool) return;  // Its parts were verified when they were read.
   check(std::ssize(orders) == problem.l - 1, "an order is missing");
   for (const auto& [l, order] : orders) {
     const auto count = static_cast<std::size_t>(problem.top_power(pair_count(l))) + 1;
@@ -196,6 +203,7 @@ void ShardSummary::verify() const {
 }
 
 StoredOrders ShardSummary::decimals() const {
+  if (pool) return pool->orders();
   StoredOrders stored;
   for (const auto& [l, order] : orders) {
     stored[l].fingerprints = order.fingerprints;

@@ -31,6 +31,8 @@ struct OrderShare {
   VirialOrder order(const Problem& problem, int l) const;
 };
 
+struct Pool;
+
 struct ShardSummary {
   Problem problem;
   int digits = 30;
@@ -42,11 +44,16 @@ struct ShardSummary {
   Checksum divided_graphs;
   /// The number of summaries that add() has taken in. It is not stored.
   long merged_shards = 0;
+  /// If it is there, this is the result of several runs, and has no `orders` of its own.
+  std::shared_ptr<const Pool> pool = nullptr;
 
   bool is_result() const { return shard.count == 1; }
   RunOverview overview() const { return {problem, shard, provenance, 1, 0, Checksum()}; }
   /// Returns the run without its table, for the header of a printed result.
   RunState bare_state() const { return {problem, digits, shard, provenance, {}}; }
+
+  /// Returns its own run, or all those of its pool.
+  std::vector<Origin> origins() const;
 
   /// Adds the sums of another shard of the same run.
   void add(const ShardSummary& other);

@@ -13,6 +13,7 @@
 #include "config/paths.hpp"
 #include "config/text.hpp"
 #include "store/find_run.hpp"
+#include "store/pool.hpp"
 
 namespace ufv {
 namespace {
@@ -115,7 +116,7 @@ OrderShare order_from(const Json& json, int most_places) {
 }
 
 int format_of(const ShardSummary& summary) {
-  if (summary.problem.is_multilevel()) return 3;
+  if (summary.pool || summary.problem.is_multilevel()) return 3;
   for (const auto& [l, order] : summary.orders) {
     for (const auto& [stratum, changes] : order.errors.last_changes) {
       if (stratum.depth != 0) return 3;
@@ -125,6 +126,39 @@ int format_of(const ShardSummary& summary) {
   const bool is_newer = summary.problem.is_sampled() || summary.provenance.has_newer_fields() ||
                         summary.orders.at(l).places != format_1_places(summary.problem, l);
   return is_newer ? 2 : 1;
+}
+
+Json summary_json(const ShardSummary& summary);
+ShardSummary summary_from(const Json& json);
+
+Json pool_json(const Pool& pool) {
+  Json json{{"parts", Json::array()}, {"proven", Json::object()}, {"proven_runs", Json::array()}};
+  for (const auto& [run, lowest_order] : pool.parts)
+    json["parts"].push_back({{"lowest_order", lowest_order}, {"run", summary_json(run)}});
+  for (const auto& [l, order] : pool.proven) json["proven"][std::to_string(l)] = order.decimals;
+  for (const Origin& run : pool.proven_runs) {
+    json["proven_runs"].push_back({{"lowest_order", run.lowest_order},
+                                   {"config", Json::parse(run.config)},
+                                   {"provenance", Json::parse(run.provenance)}});
+  }
+  return json;
+}
+
+Pool pool_from(const Json& json) {
+  Pool pool;
+  for (const Json& part : json.at("parts")) {
+    const ShardSummary& run =
+        pool.parts.emplace_back(Pool::Part{summary_from(part.at("run")), part.at("lowest_order")})
+            .run;
+    check(run.is_result() && run.problem.is_sampled() && !run.pool,
+          "a part of its pool is no whole run of the sampled engine");
+  }
+  for (const auto& [l, decimals] : json.at("proven").items())
+    pool.proven[std::stoi(l)].decimals = decimals.get<std::vector<std::string>>();
+  for (const Json& run : json.at("proven_runs"))
+    pool.proven_runs.push_back(origin_from(run, run.at("lowest_order")));
+  check(!pool.parts.empty(), "its pool is empty");
+  return pool;
 }
 
 Json summary_json(const ShardSummary& summary) {
@@ -138,6 +172,7 @@ Json summary_json(const ShardSummary& summary) {
             {"provenance", summary.provenance.json()},
             {"divided_graphs", fmt::format("{:x}", summary.divided_graphs.value())}};
   for (const auto& [l, order] : summary.orders) json["orders"].push_back(order_json(l, order));
+  if (summary.pool) json["pool"] = pool_json(*summary.pool);
   const std::string line = json_line(json);
   json["crc32"] = crc32_z(0, reinterpret_cast<const Bytef*>(line.data()), line.size());
   return json;
@@ -159,7 +194,8 @@ ShardSummary summary_from(const Json& json) {
   check(1 <= summary.shard.index && summary.shard.index <= summary.shard.count &&
             summary.shard.count <= kMaxShards,
         "there is no such shard");
-  for (int l = 2; l <= summary.problem.l; ++l)
+  if (json.contains("pool")) summary.pool = std::make_shared<const Pool>(pool_from(json["pool"]));
+  for (int l = 2; l <= summary.problem.l && !summary.pool; ++l)
     summary.orders[l] = order_from(json.at("orders").at(l - 2), summary_places(summary.problem, l));
   // The order of the keys, and whether 2.0 is written as 2, make no difference to this.
   check(nlohmann::json(summary_json(summary)) == nlohmann::json(json),
@@ -186,7 +222,7 @@ void for_each_summary(std::string text, const Take& take) {
     text = array + ']';
   }
   const auto on_event = [&](int depth, Json::parse_event_t event, const Json& value) {
-    check(depth < 9, "its values are nested too deeply");
+    check(depth < 13, "its values are nested too deeply");
     if (event != Json::parse_event_t::object_end || depth != 1) return true;
     take(value);
     return false;
@@ -219,6 +255,23 @@ ShardSummary only_one(std::vector<ShardSummary> summaries, const std::string& na
       summaries.size() == 1,
       fmt::format("{} holds {} summaries; `uf-virial merge` joins them", name, summaries.size()));
   return std::move(summaries[0]);
+}
+
+/// A summary may replace one of the same shard, and a pool one whose runs it has all.
+void require_superseded(const ShardSummary& old, const ShardSummary& fresh, const Path& file) {
+  if (!old.pool && !fresh.pool) {
+    const std::string difference = old.overview().difference_from(fresh.problem, fresh.shard);
+    return require_input(difference.empty(),
+                         file.string() + " is the summary of another run or shard: it has " +
+                             difference + ". Choose another name");
+  }
+  const std::vector<Origin> kept = fresh.origins();
+  for (const Origin& run : old.origins()) {
+    const auto is_same = [&](const Origin& other) { return other.config == run.config; };
+    require_input(old.is_result() && std::any_of(kept.begin(), kept.end(), is_same),
+                  file.string() + " holds a run that would be lost: " + run.config +
+                      ". Pool it too, or choose another name");
+  }
 }
 
 }  // namespace
@@ -261,11 +314,7 @@ void save_summary(const Path& file, const ShardSummary& summary) {
                 "a summary needs the name of a file, not the folder \"" + file.string() + "\"");
   if (has_summary_text(file)) {
     try {
-      const std::string difference =
-          read_summary(file).overview().difference_from(summary.problem, summary.shard);
-      require_input(difference.empty(), file.string() +
-                                            " is the summary of another run or shard: it has " +
-                                            difference + ". Choose another name");
+      require_superseded(read_summary(file), summary, file);
     } catch (const DamagedFile&) {  // NOLINT(bugprone-empty-catch): writing it anew is the cure.
     }
   } else if (file.filename() != kSummaryFile) {

@@ -1,5 +1,6 @@
 ufv_folder(sums
   SOURCES checksum.cpp coefficients.cpp decimal.cpp estimate.cpp expression.cpp identities.cpp
-    packed_integers.cpp remainder.cpp stored_order.cpp table.cpp uncertainty.cpp virial_order.cpp
+    packed_integers.cpp pooling.cpp remainder.cpp stored_order.cpp table.cpp uncertainty.cpp
+    virial_order.cpp
   USES graph model
   PRIVATE MPFR::MPFR)

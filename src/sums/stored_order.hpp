@@ -11,6 +11,17 @@
 
 namespace ufv {
 
+/// A run that some of the coefficients come from.
+struct Origin {
+  /// These are JSON, as in the run's result.json.
+  std::string config;
+  std::string provenance;
+  /// The lowest order that has a digit from this run.
+  int lowest_order = 2;
+
+  bool operator==(const Origin&) const = default;
+};
+
 struct StoredOrder {
   /// Entry k is B*(l,k), correctly rounded, for as many k as are proven. An order of pure repulsion
   /// has only k = 0.

@@ -8,18 +8,10 @@
 namespace ufv {
 namespace {
 
-/// The statistical parts need no exact arithmetic, which would be ten times slower. These bits are
-/// far more than they can lose by cancellation, and GMP's floats cannot overflow.
-constexpr int kFloatBits = 192;
-
-/// Summaries keep the covariance to 24 digits. This share of (Σ |w_k| σ_k)² is added to a variance,
-/// and is more than that rounding can take away from it.
-constexpr double kCovarianceRounding = 1e-22;
-
 std::vector<mpf_class> to_floats(const Rationals& values) {
   std::vector<mpf_class> floats;
   floats.reserve(values.size());
-  for (const Rational& value : values) floats.emplace_back(value, kFloatBits);
+  for (const Rational& value : values) floats.emplace_back(value, kUncertaintyBits);
   return floats;
 }
 
@@ -27,10 +19,10 @@ std::vector<mpf_class> to_floats(const Rationals& values) {
 Rational root_of_form(const Rationals& matrix, const Rationals& weights) {
   if (matrix.empty()) return 0;
   const std::vector<mpf_class> w = to_floats(weights);
-  mpf_class square(0, kFloatBits);
-  mpf_class uncancelled(0, kFloatBits);
-  mpf_class entry(0, kFloatBits);
-  mpf_class row(0, kFloatBits);
+  mpf_class square(0, kUncertaintyBits);
+  mpf_class uncancelled(0, kUncertaintyBits);
+  mpf_class entry(0, kUncertaintyBits);
+  mpf_class row(0, kUncertaintyBits);
   for (int k = 0; k < std::ssize(w) && triangle_index(k, k) < std::ssize(matrix); ++k) {
     if (w[k] == 0) continue;
     row = 0;

@@ -15,6 +15,19 @@ namespace ufv {
 /// The sampled engine states this many standard errors.
 constexpr int kStandardErrors = 3;
 
+/// A sampled value passes its stated error of three standard errors now and then, and a result has
+/// up to 230 values. So it differs only beyond this multiple of its error, which chance does not
+/// reach.
+constexpr int kStatisticalFactor = 2;
+
+/// The statistical parts need no exact arithmetic, which would be ten times slower. These bits are
+/// far more than they can lose by cancellation, and GMP's floats cannot overflow.
+constexpr int kUncertaintyBits = 192;
+
+/// Summaries keep the covariance to 24 digits. This share of (Σ |w_k| σ_k)² is added to a variance,
+/// and is more than that rounding can take away from it.
+constexpr double kCovarianceRounding = 1e-22;
+
 /// The three lists are optional. Proven values have only `bounds`, for their rounding. The floating
 /// engine has an estimated error for each k there. The sampled engine has all three.
 struct Uncertainty {

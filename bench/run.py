@@ -160,10 +160,26 @@ class Bench:
         self.kernel("auto", "l9-floating", SHARDS)
         self.kernel("auto", "l10-floating", 1, "--dry-run")
 
+    def first_level(self) -> None:
+        microseconds, *families = timed(self.programs / "ufv-multilevel").log.split()
+        listings = [timed("nauty-geng", "-Cu", 11, f"{family}/2048") for family in families]
+        graphs = sum(int(re.findall(r"(\d+) graphs", one.log)[0]) for one in listings)
+        geng = 1e6 * sum(one.seconds for one in listings) / graphs
+        print(f"l = 11, one graph at depth 3: {microseconds} µs, "
+              f"{float(microseconds) / geng:.1f} times the {geng:.2f} µs of nauty-geng -C")
+
     def sampled(self) -> None:
         print(timed(self.programs / "ufv-small-subsets").log, end="")
         self.kernel("auto", "l9-kmax13", 100)
-        self.kernel("auto", "l9-floating", SHARDS)
+        self.first_level()
+        hours = {}
+        for config in ("l10-sampled", "l10-multilevel"):
+            hours[config] = self.forecast(config)[0]
+            table = timed(self.programs / "uf-virial", "table", "--l", 10, "--A", 0.4258, "--from",
+                          ROOT / f"data/{config}-d3.json").log
+            print(f"{config}: {hours[config]:.3g} core-hours by the dry run, for the error "
+                  f"{re.findall(r'± +([^ ]+)', table)[-1].strip()} at A = 0.4258")
+        print(f"two levels take {hours['l10-sampled'] / hours['l10-multilevel']:.1f} times as long")
         # Each rank runs under a small program that reports its peak memory when it ends.
         report = ("import os, resource, subprocess, sys; subprocess.run(sys.argv[1:], "
                   "close_fds=False); print('rank', os.environ['OMPI_COMM_WORLD_RANK'], 'took', "

@@ -4,8 +4,8 @@
 Each B*(l,k) above order 8 comes from these runs or stays as it is shipped. More digits go before
 fewer, and otherwise the first run before the others. These digits are all proven.
 
-A result of the sampled engine is shipped as its summary, in a file of its own. Its highest order
-gives the powers of A that have no proven digits.
+A result of the sampled engine is shipped as its summary, in a file that is named after its
+folder. Its highest order gives the powers of A that have no proven digits.
 """
 
 import argparse
@@ -53,7 +53,7 @@ def main() -> None:
         # A run that contradicts what is shipped stops here.
         compared = rows(options.program, "compare", folder)
         if is_sampled:
-            summaries[f"l{order}-sampled-d3.json"] = ask(options.program, "summary", folder)
+            summaries[f"{folder.resolve().name}-d3.json"] = ask(options.program, "summary", folder)
             continue
         digits = 30 if order > 10 else 1000
         table = rows(options.program, "table", "--from", folder, "--digits", digits)

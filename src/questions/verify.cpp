@@ -1,5 +1,8 @@
 // The answer of `verify`, and its fields.
+#include <nlohmann/json.hpp>
+
 #include <algorithm>
+#include <regex>
 
 #include "base/error.hpp"
 #include "config/paths.hpp"
@@ -21,6 +24,14 @@ int last_digits(const Path& folder, const Problem& problem, int otherwise) {
   return std::clamp(digits, 1, problem.max_digits());
 }
 
+/// Returns the text of a result.json or a result.csv without its errors.
+std::string without_errors(const std::string& text, bool is_json) {
+  if (!is_json) return std::regex_replace(text, std::regex(",[^,\n]*\n"), "\n");
+  nlohmann::json json = nlohmann::json::parse(text, nullptr, false);
+  if (json.is_object()) json.erase("errors");
+  return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
 /// `contents` is the RunState or the ShardSummary from which the files were printed.
 template <class Contents>
 void check_printed(const RunState& state, const Contents& contents, const Path& source,
@@ -33,14 +44,26 @@ void check_printed(const RunState& state, const Contents& contents, const Path& 
   for (const Path& file : {json, csv}) {
     if (!std::filesystem::exists(file)) continue;
     const std::string text = read_file(file);
-    const bool good = std::any_of(forms.begin(), forms.end(), [&](const auto& printed) {
-      return file == json ? same_json(text, result_json(state, printed))
-                          : text == result_csv(state, printed);
-    });
-    answer.files.push_back(
-        {file.string(), good,
-         good ? "it agrees with " + name
-              : "it differs from " + name + "; the run's own command writes it anew"});
+    const auto text_of = [&](const PrintedCoefficients& printed) {
+      return file == json ? result_json(state, printed) : result_csv(state, printed);
+    };
+    const auto is_same = [&](const PrintedCoefficients& printed) {
+      return file == json ? same_json(text, text_of(printed)) : text == text_of(printed);
+    };
+    if (std::any_of(forms.begin(), forms.end(), is_same)) {
+      answer.files.push_back({file.string(), true, "it agrees with " + name});
+    } else if (contents.keeps_two_changes() &&
+               without_errors(text, file == json) ==
+                   without_errors(text_of(forms[0]), file == json)) {
+      answer.files.push_back({file.string(), true,
+                              "its values agree with " + name +
+                                  ". Its errors are those of an earlier release, so take them "
+                                  "from `uf-virial table`"});
+    } else {
+      answer.files.push_back(
+          {file.string(), false,
+           "it differs from " + name + "; the run's own command writes it anew"});
+    }
   }
 }
 

@@ -43,6 +43,13 @@ RunOverview RunState::overview() const {
           progress.table.checksum};
 }
 
+bool RunState::keeps_two_changes() const {
+  return std::any_of(progress.table.rows.begin(), progress.table.rows.end(), [](const auto& row) {
+    const auto* key = std::get_if<LastChangesKey>(&row.first);
+    return key != nullptr && key->stratum.depth == 0;
+  });
+}
+
 Origin RunState::origin(int lowest_order) const {
   return {config_text(problem, digits), json_line(provenance.json()), lowest_order};
 }

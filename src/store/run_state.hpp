@@ -39,6 +39,8 @@ struct RunState {
   /// Tells whether this is the whole answer to the problem.
   bool is_result() const { return shard.count == 1 && is_finished(); }
   RunOverview overview() const;
+  /// Tells whether it has last changes of format 3, whose printed errors had another remainder.
+  bool keeps_two_changes() const;
   Origin origin(int lowest_order = 2) const;
   /// Makes all the checks that apply. Throws CheckError.
   void verify() const;

@@ -152,6 +152,15 @@ ShardSummary summarise(const RunState& state) {
   return summary;
 }
 
+bool ShardSummary::keeps_two_changes() const {
+  for (const auto& [l, order] : orders) {
+    for (const auto& [stratum, changes] : order.errors.last_changes) {
+      if (stratum.depth == 0) return true;
+    }
+  }
+  return false;
+}
+
 std::vector<Origin> ShardSummary::origins() const {
   return pool ? pool->origins() : std::vector{bare_state().origin()};
 }

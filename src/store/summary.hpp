@@ -52,6 +52,8 @@ struct ShardSummary {
   /// Returns the run without its table, for the header of a printed result.
   RunState bare_state() const { return {problem, digits, shard, provenance, {}}; }
 
+  /// Tells whether it has last changes of format 2, whose printed errors had another remainder.
+  bool keeps_two_changes() const;
   /// Returns its own run, or all those of its pool.
   std::vector<Origin> origins() const;
 

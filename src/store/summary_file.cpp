@@ -276,7 +276,11 @@ void require_superseded(const ShardSummary& old, const ShardSummary& fresh, cons
 
 }  // namespace
 
-std::string summary_text(const ShardSummary& summary) { return json_page(summary_json(summary)); }
+// A sampled summary has thousands of numbers, and a line for each would nearly double its size.
+std::string summary_text(const ShardSummary& summary) {
+  const Json json = summary_json(summary);
+  return summary.problem.is_sampled() ? json_line(json) + "\n" : json_page(json);
+}
 
 ShardSummary parse_summary(std::string bytes, const std::string& name) {
   return only_one(parse_summaries(std::move(bytes), name), name);

@@ -15,6 +15,7 @@ TEST(ShippedConfigs, CanBeRunAndAreWhatTheirNamesSay) {
     // 2,".
     for (std::string word : split(file.path().stem().string(), '-')) {
       word = std::regex_replace(word, std::regex("^repulsion$"), "kmax0");
+      word = std::regex_replace(word, std::regex("^(multilevel|cluster)$"), "core_hours");
       word = std::regex_replace(word, std::regex("^kmax"), "k_max");
       word = std::regex_replace(word, std::regex(R"(^(l|p|k_max)(\d+)$)"), " $1 = $2,");
       EXPECT_TRUE(says(" " + problem.describe(), word)) << file;

@@ -90,11 +90,13 @@ TEST(KernelSelfTest, CatchesEachWrongLoop) {
     }
 
     doubles = kPortableDoubles;
-    doubles.add_small_subsets = [](const SmallSubsetPlan& plan, const double* M, LaneSums* sums) {
-      kPortableDoubles.add_small_subsets(plan, M, sums);
+    doubles.add_small_subsets = [](const SmallSubsetPlan& plan, const double* M, LaneSums* sums,
+                                   const Cancellation& cancellation) {
+      kPortableDoubles.add_small_subsets(plan, M, sums, cancellation);
       sums[(plan.largest_size() + 1) * (plan.depth + 1) - 1].high[3] *= 1 + 0x1p-50;
     };
     expect_caught(kind, R"({"engine": "sampled", "l": )" + l + "}");
+    expect_caught(kind, R"({"engine": "sampled", "core_hours": 1, "l": )" + l + "}");
   }
 }
 
@@ -102,7 +104,7 @@ TEST(KernelSelfTest, PassesEveryKernelOfThisProcessor) {
   for (const char* config :
        {R"({"l": 2, "d": 100})", R"({"l": 10, "d": 1})", R"({"l": 13, "k_max": 0})",
         R"({"l": 10, "engine": "floating"})", R"({"l": 10, "engine": "sampled", "depth": 17})",
-        R"({"l": 8, "d": "symbolic"})"}) {
+        R"({"l": 11, "engine": "sampled", "core_hours": 9})", R"({"l": 8, "d": "symbolic"})"}) {
     for (const KernelKind* kind : supported_kernels())
       EXPECT_EQ(&self_tested_kernel(kind->name, problem_of(config), nullptr), kind) << config;
   }

@@ -17,29 +17,30 @@ std::string sampled_config(int l, int d, int depth, double effort, int seed) {
          R"(, "seed": )" + std::to_string(seed) + "}";
 }
 
-LowPowers low_powers_of(const Graph& graph, int depth, int d, const KernelKind& kernel) {
-  return LowPowerSum(graph.vertices(), graph.edge_count(), depth, d)
-      .compute(kernel, graph, TransferCurrents(graph));
+LowPowers low_powers_of(const Graph& graph, int depth, int d, const KernelKind& kernel,
+                        SubsetMode mode = SubsetMode::one_graph) {
+  return LowPowerSum(graph.vertices(), graph.edge_count(), depth, d, mode).compute(kernel, graph);
 }
 
 // The expected values are the exact engine's, whose subsets and arithmetic are its own.
 TEST(LowPowers, AreTheExactOnesWithinTheirRoundingAndTheSameBitsOnEveryKernel) {
   Random random(271);
-  for (int trial = 0; trial < 40; ++trial) {
+  for (int trial = 0; trial < 60; ++trial) {
+    const auto mode = static_cast<SubsetMode>(trial % 3);
     const Graph graph = random.biconnected_graph(random.leaning(4, 10), 19);
-    const int depth = random.leaning(3, std::min(kMaxDepth, graph.edge_count() - 1));
+    const int depth = random.leaning(3, std::min(17, graph.edge_count()));
     Problem problem = at_dimension(graph.vertices(), random.leaning(1, trial % 4 == 0 ? 100 : 5));
     problem.k_max = depth;
     const Integers X =
         partition_engine(problem, select_kernel("auto"))->solve(graph, kNeverCancelled)[0].values;
-    const LowPowers plain = low_powers_of(graph, depth, problem.d(), kPortableKernel);
+    const LowPowers plain = low_powers_of(graph, depth, problem.d(), kPortableKernel, mode);
     for (int k = 0; k <= depth; ++k) {
       const Rational exact = ratio(X[k], X[0] * power(Integer(TransferCurrents(graph).trees()), k));
       EXPECT_LE(abs(exact - plain.x[k].high - plain.x[k].low), 2 * plain.rounding[k])
           << graph.graph6() << ", d = " << problem.d() << ", k = " << k;
     }
     for (const KernelKind* kernel : supported_kernels()) {
-      const LowPowers own = low_powers_of(graph, depth, problem.d(), *kernel);
+      const LowPowers own = low_powers_of(graph, depth, problem.d(), *kernel, mode);
       for (int k = 0; k <= depth; ++k) {
         EXPECT_TRUE(own.x[k].high == plain.x[k].high && own.x[k].low == plain.x[k].low)
             << kernel->name << ' ' << graph.graph6();
@@ -50,8 +51,9 @@ TEST(LowPowers, AreTheExactOnesWithinTheirRoundingAndTheSameBitsOnEveryKernel) {
 
 TEST(LowPowers, NoticeAMiscomputedSubset) {
   DoubleKernels faulty = kPortableDoubles;
-  faulty.add_small_subsets = [](const SmallSubsetPlan& plan, const double* M, LaneSums* sums) {
-    kPortableDoubles.add_small_subsets(plan, M, sums);
+  faulty.add_small_subsets = [](const SmallSubsetPlan& plan, const double* M, LaneSums* sums,
+                                const Cancellation& cancellation) {
+    kPortableDoubles.add_small_subsets(plan, M, sums, cancellation);
     sums[plan.largest_size() * (plan.depth + 1) + 4].high[0] += 1e-3;
   };
   KernelKind kernel = kPortableKernel;
@@ -157,36 +159,6 @@ TEST(Sampled, TheExpectationValueIsCorrectedForRounding) {
 TEST(Sampled, IsTheFloatingEngineAtEffort1) {
   EXPECT_TRUE(computed(sampled_config(7, 2, 5, 1, 3)).progress.table ==
               computed(R"({"l": 7, "d": 2, "engine": "floating"})").progress.table);
-}
-
-// bench/sampled_errors.cpp does the same with far more seeds, and at higher orders.
-TEST(Sampled, ItsStandardErrorIsTheScatterOverSeedsAndItsStatedErrorHolds) {
-  constexpr int kSeeds = 12;
-  double squares = 0;
-  int ratios = 0;
-  int passed = 0;
-  int compared = 0;
-  for (const int d : {1, 2, 3, 5}) {
-    const SharedCoefficients exact = computed_set(R"({"l": 7, "d": )" + std::to_string(d) + "}");
-    const VirialOrder& truth = exact->order(7, d);
-    for (int seed = 0; seed < kSeeds; ++seed) {
-      const SharedCoefficients run = computed_set(sampled_config(7, d, 7, 0.3, seed));
-      const VirialOrder& found = run->order(7, d);
-      for (const Rational& A : {ratio(-1, 2), ratio(3, 10), Rational(1)}) {
-        const Rationals weights = weights_of_value(A, 22);
-        const Rational miss = found.sum(weights).middle - truth.sum(weights).middle;
-        squares +=
-            std::pow(Rational(miss / found.uncertainty.standard_error_of(weights)).get_d(), 2);
-        ++ratios;
-        passed += abs(miss) > found.sum(weights).error ? 1 : 0;
-      }
-      const std::vector<Enclosure> values = found.enclosures();
-      for (int k = 0; k < 22; ++k, ++compared)
-        passed += abs(values[k].middle - truth.values[k]) > values[k].error ? 1 : 0;
-    }
-  }
-  EXPECT_NEAR(std::sqrt(squares / ratios), 1, 0.3);
-  EXPECT_LE(passed, (compared + ratios) / 100);
 }
 
 TEST(Sampled, TheForecastIsWithinAFactorOf2) {

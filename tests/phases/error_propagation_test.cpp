@@ -25,10 +25,10 @@ VirialSeries perturbed_series(int l, int shift, bool as_covariance) {
   const Rationals pattern = error_pattern(l);
   for (int k = 0; k <= 6; ++k) {
     order.values[k] += shift * pattern[k];
-    for (int j = 0; j <= k && as_covariance; ++j)
-      order.uncertainty.covariance.emplace_back(pattern[k] * pattern[j] / 9);
+    Rationals& matrix = as_covariance ? order.uncertainty.covariance : order.uncertainty.remainder;
+    for (int j = 0; j <= k; ++j)
+      matrix.emplace_back(pattern[k] * pattern[j] / (as_covariance ? 9 : 1));
   }
-  if (!as_covariance) order.uncertainty.systematic = {pattern};
   return {std::make_shared<const CoefficientSet>(problem_of(R"({"l": 6, "engine": "sampled"})"), 30,
                                                  nullptr, orders),
           6, 3};

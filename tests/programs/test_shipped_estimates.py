@@ -49,9 +49,9 @@ def after(before, tmp_path_factory):
     folder = tmp_path_factory.mktemp("after")
     copy = Copy(folder, before.share)
     (folder / "data").symlink_to(copy.data)
-    run({"l": 9, "engine": "sampled", "depth": 7, "effort": 1e-4}, folder / "run", ranks=2)
+    run({"l": 9, "engine": "sampled", "core_hours": 1e-5}, folder / "l9-sampled")
     script = shutil.copytree(ROOT / "scripts", folder / "scripts") / "ship-decimals.py"
-    execute(sys.executable, script, folder / "run", "--program", copy.program)
+    execute(sys.executable, script, folder / "l9-sampled", "--program", copy.program)
     return copy
 
 
@@ -110,9 +110,9 @@ def test_phases_that_the_errors_leave_open_are_not_denied(after):
 
 def test_the_citation_names_the_sampled_run_and_the_powers_that_it_gives(after):
     methods = after.ask("cite --order 9")["rows"][0]["methods"]
-    assert "used the sampled engine, depth 7" in methods
+    assert "used the sampled engine, core hours" in methods
     assert "The run to order 10 and $A^{5}$, which gives digits of order 9" in methods
-    assert f"In order 9, the powers of $A$ from $A^{{{PROVEN_POWERS}}}$ on are estimated" in methods
+    assert f"The powers of $A$ from $A^{{{PROVEN_POWERS}}}$ on in order 9 are estimated" in methods
 
 
 def test_a_summary_that_is_changed_missing_or_partial_is_named(after, tmp_path):

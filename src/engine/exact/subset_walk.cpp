@@ -44,22 +44,39 @@ struct WalkLevel {
 
 /// Writes the polynomials of T + e, for each e below T's lowest edge, to the next level and its
 /// queue. The minor of B + e is minors[children[B] + e].
+///
+/// No minor is negative, so two neighbours are added as one word of 64 bits, and the upper of them
+/// once more on its own. That spares widening them. A sum has fewer than 2^32 terms below 2^31.
 UFV_EACH_WIDTH void add_one_edge(const WalkLevel& level, int lowest, const std::int32_t* minors,
                                  const std::uint32_t* children, WalkLevel& next) {
+  using Words = std::uint64_t __attribute__((vector_size(32)));
+  static_assert(sizeof(Words) == kLanes * sizeof *minors &&
+                std::endian::native == std::endian::little);
   const std::size_t degree = level.ends.size();
+  const std::size_t* ends = level.ends.data();
+  const std::uint32_t* subsets = level.subsets.data();
+  const std::int64_t* own = &level.Q[lowest];
+  std::int64_t* Q = next.Q.data();
+  std::int64_t* queue = &next.queue[next.waiting];
   for (int first = 0; first < lowest; first += kLanes) {
     std::size_t at = 0;
     for (std::size_t i = 1; i <= degree; ++i) {
-      using Narrow = std::int32_t __attribute__((vector_size(kLanes * 4)));
-      using Wide = std::int64_t __attribute__((vector_size(kLanes * 8)));
-      Wide sum = Wide{} + (i < degree ? level.Q[i * kStride + lowest] : 0);
-      for (const std::size_t end = level.ends[i - 1]; at < end; ++at) {
-        Narrow values;
-        std::memcpy(&values, minors + children[level.subsets[at]] + first, sizeof values);
-        sum += __builtin_convertvector(values, Wide);
+      Words even{};
+      Words odd{};
+      for (const std::size_t end = ends[i - 1]; at < end; ++at) {
+        Words pairs;
+        std::memcpy(&pairs, minors + children[subsets[at]] + first, sizeof pairs);
+        even += pairs;
+        odd += pairs >> 32;
       }
-      std::memcpy(&next.Q[i * kStride + first], &sum, sizeof sum);
-      std::memcpy(&next.queue[i * kStride + next.waiting + first], &sum, sizeof sum);
+      even -= odd << 32;
+      const auto before = static_cast<std::uint64_t>(i < degree ? own[i * kStride] : 0);
+      const Words low = Words{even[0], odd[0], even[1], odd[1]} + before;
+      const Words high = Words{even[2], odd[2], even[3], odd[3]} + before;
+      for (std::int64_t* to : {Q + i * kStride + first, queue + i * kStride + first}) {
+        std::memcpy(to, &low, sizeof low);
+        std::memcpy(to + kLanes / 2, &high, sizeof high);
+      }
     }
   }
   next.waiting += lowest;

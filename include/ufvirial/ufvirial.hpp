@@ -25,7 +25,7 @@ UFVIRIAL_API Table graphs(int l);
 /// Returns one graph's group, Kirchhoff polynomial and shares, as `uf-virial graph` does.
 UFVIRIAL_API Table graph(const std::string& graph6);
 
-/// Reads a config file in any encoding, and returns it as plain text for Result::compute().
+/// Reads a config file as people type it, and returns it as plain text for Result::compute().
 UFVIRIAL_API std::string read_config(const std::string& file);
 
 /// A complete, verified table of coefficients, for a numeric d. Copies share it.
@@ -74,14 +74,15 @@ class UFVIRIAL_API Result {
   bool is_proven(int l, int k) const;
 
   /// B*(l,k) as a decimal in which every digit is correct, if is_proven(l, k). It has fewer
-  /// digits than were asked for if no more are known.
+  /// digits than were asked for if no more are known. An estimate has all of them, so that sums
+  /// over k are right.
   std::string coefficient(int l, int k, int digits = 30) const;
   /// B*_l(A), summed exactly and then rounded. Refuses any A but 0 if k_max has truncated this
   /// order.
   double virial_coefficient(int l, double A) const;
 
-  /// The estimated errors of those two where they come from the floating engine, and otherwise
-  /// zero.
+  /// The estimated errors of those two where they are estimates. They are zero for a proven value,
+  /// and NaN for the approximate engine.
   std::string coefficient_error(int l, int k, int digits = 30) const;
   double virial_coefficient_error(int l, double A) const;
 

@@ -55,6 +55,17 @@ def _compositions(fraction: ArrayLike | None, species: int) -> Floats:
     return shares.ravel() if shares.size == species != shares.shape[-1] else shares
 
 
+def _require_one_for_all_species(species: int, **given: Any) -> None:
+    """A list as long as the masses may mean several fluids, or a value for each species."""
+    for name, value in given.items():
+        if species > 1 and np.shape(value)[-1:] == (species,):
+            raise ValueError(
+                f"{name} has as many values as there are species, which is ambiguous. For several "
+                f"fluids with one {name} each, give a column, such as [[1.2], [2.2]]. The formula "
+                f"has no {name} for each species: take one for all, and let the LAMMPS example "
+                "switch your mixture to that fluid")
+
+
 def reference_free_energy(p: ArrayLike, sigma: ArrayLike, number_density: ArrayLike,
                           temperature: ArrayLike, mass: ArrayLike,
                           fraction: ArrayLike | None = None, *, units: str = "metal") -> FreeEnergy:
@@ -74,6 +85,7 @@ def reference_free_energy(p: ArrayLike, sigma: ArrayLike, number_density: ArrayL
     """
     given = {"p": p, "sigma": sigma, "number_density": number_density, "temperature": temperature}
     masses = as_list("mass", mass)
+    _require_one_for_all_species(len(masses), sigma=floats("sigma", sigma), p=floats("p", p))
     shares = _compositions(fraction, len(masses))
     # The number of each composition stands for it while the arguments are broadcast.
     numbers = np.arange(math.prod(shares.shape[:-1])).reshape(shares.shape[:-1])

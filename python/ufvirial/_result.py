@@ -151,7 +151,7 @@ class Result:
         return Decimal(value.partition(" ")[0])
 
     def coefficient_error(self, l: int, k: int, digits: int = 30) -> Decimal:  # noqa: E741
-        """Returns the estimated error of `coefficient`, or 0 if the engine gives none."""
+        """Returns the estimated error of `coefficient`: 0 if that is proven, NaN if unknown."""
         return Decimal(self._native.coefficient_error(whole("l", l), whole("k", k),
                                                       whole("digits", digits)))
 
@@ -222,12 +222,13 @@ class Result:
         return answer_of([self._native.zeros(wholes("l", l))])
 
     def convergence(self, A: ArrayLike = 0, order: int | None = None) -> Answer:
-        """Returns the radius |B*_l|^(-1/(l-1)) for each A and l.
+        """Returns the n* up to which the series converges, for each A and from the orders to each l.
 
-        By the root test, it estimates the density n* up to which the series converges.
+        The `radius` and the `angle` of the nearest singularity come from differential approximants,
+        and need order 8. `root_test` is |B*_l|^(-1/(l-1)), which is far too large at these orders.
 
-        >>> Result.shipped().convergence(A=0.25, order=2)["radius"]
-        array([4.])
+        >>> Result.shipped().convergence(A=0)["radius"][-2:].round(1)
+        array([1.1, 1.1])
         """
         return answer_of([self._native.convergence(as_list("A", A),
                                                    optional_whole("order", order))])
@@ -264,8 +265,8 @@ class Result:
         Each has its error in a column such as Z_error. Energies are per particle and in kT, and the
         compressibility is n kT kappa_T. Give the reduced `density` n* or the `pressure` p v0 / kT.
         With the range `a` (or LAMMPS's `sigma`) and `kT`, give a `number_density` or a `pressure`
-        in your own units. `method` is "series" or "resummed". The default is the better one, or
-        the series if you give an `order`. A list or range of orders adds the column "order", and
+        in your own units. `method` is "series" or "resummed". The default is the resummed
+        one, wherever it applies. A list or range of orders adds the column "order", and
         puts an axis for it in front of the others.
 
         >>> Result.shipped().eos(A=0, pressure=10)["density"].round(2)
@@ -348,6 +349,7 @@ class Result:
     def critical(self, order: Orders = None) -> Answer:
         """Returns every root of p' = p'' = 0 in the series up to `order`, with artefacts marked.
 
+        The fact `established` tells whether one holds at the highest orders at hand.
         A list or range of orders adds the column "order". One that has no root gets a row of NaN.
 
         >>> Result.shipped().critical(order=6)["A"].round(4)

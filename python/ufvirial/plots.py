@@ -68,7 +68,7 @@ def _critical_points(result: Result, orders: Iterable[int]) -> dict[int, dict[st
     points = {}
     for order in orders:
         found = result.critical(order=order)
-        for index in np.flatnonzero(np.logical_not(found["spurious"]))[:1]:
+        for index in np.flatnonzero(~(found["spurious"] | found["undecided"]))[:1]:
             points[order] = {name: found[name][index] for name in ("A", "density", "pressure")}
     if not points:
         raise ValueError("no order of this result that was asked for has a critical point")
@@ -182,19 +182,21 @@ def coefficients(result: Result, ax: Axes = None, *, orders: Orders = None, limi
 
 def convergence(result: Result, ax: Axes = None, *, attractions: Any = None, orders: Orders = None,
                 title: bool = True, width: Width = SCREEN_WIDTH) -> Axes:
-    """Draws each order's estimate of the radius of convergence of the series."""
+    """Draws the radius of convergence as the orders up to each l estimate it, from l = 8 on."""
     chosen = wholes("orders", orders)
-    with drawing(result, ax, "order $l$", "$|B^*_l|^{-1/(l-1)}$",
-                 "Estimates of the radius of convergence" * title, width) as axes:
+    with drawing(result, ax, "highest order $l$", "radius in $n^*$",
+                 "The radius of convergence" * title, width) as axes:
         shown: set[int] = set()
-        for A in _chosen(attractions, result, 0, 0.4, 0.8, 1.125):
+        for place, A in enumerate(_chosen(attractions, result, 0, 0.4, 0.8, 1.125)):
             found = result.convergence(A, max(chosen, default=None))
-            # Near the Boyle point the estimate of order 2 would dwarf all others.
-            rows = np.isin(found["l"], chosen) if chosen else found["l"] >= min(3, result.order)
-            errors = found["radius_error"][rows] if "radius_error" in found else None
-            axes.errorbar(found["l"][rows], found["radius"][rows], errors, fmt="o-", markersize=3,
+            rows = np.isfinite(found["radius"]) & (np.isin(found["l"], chosen) if chosen else True)
+            # The curves are set a little apart, so that their error bars do not hide each other.
+            axes.errorbar(found["l"][rows] + 0.04 * place, found["radius"][rows],
+                          found["radius_error"][rows], fmt="o-", markersize=3, capsize=2,
                           label=f"$A$ = {A:g}")
             shown.update(found["l"][rows])
+        if not shown:
+            raise ValueError("the radius of convergence needs order 8 or more")
         axes.set(xticks=sorted(shown), ylim=(0, None))
     return axes
 
@@ -209,11 +211,11 @@ def isotherms(result: Result, ax: Axes = None, *, order: int | None = None, attr
         order, critical = _critical_point(result, order)
         chosen = ([share * critical["A"] for share in (1, 1.0145, 1.033)] if attractions is None
                   else as_list("A", attractions))
-        ties = result.coexistence(A=chosen, order=order)
+        ties = result.coexistence(A=chosen, order=order, method="series")
         densest = np.nanmax([1.6 * critical["density"], *ties["liquid_density"]])
         density, loops = _grid(limits, 0, 1.12 * densest, 276), []
         for i, A in enumerate(chosen):
-            found = result.eos(A=A, density=density, order=order)
+            found = result.eos(A=A, density=density, order=order, method="series")
             remark = "" if found["stable"][0] else " (unstable)"
             line, = axes.plot(density, found["pressure"], label=f"$A$ = {A:.4f}{remark}")
             if A > critical["A"]:
@@ -257,7 +259,7 @@ def phase_diagram(result: Result, ax: Axes = None, *, orders: Orders = None, lim
         densities, attractions = [], []
         for colour, (order, top) in enumerate(points.items()):
             A = top["A"] * (1 + 0.082 * np.linspace(1 / 60, 1, 60) ** 2)
-            found = result.coexistence(A=A, order=order)
+            found = result.coexistence(A=A, order=order, method="series")
             for style, kind in (("-", "density"), ("--", "spinodal")):
                 for side in ("gas", "liquid"):
                     line = np.append(top["density"], found[f"{side}_{kind}"])
@@ -287,11 +289,8 @@ def equation_of_state(result: Result, ax: Axes = None, attractions: Any = None, 
     with drawing(result, ax, "$n^* = n v_0$", "$Z = p/nkT$", "The equation of state" * title,
                  width) as axes:
         density = _grid(limits, 0, 8)
-        curves = {A: result.eos(A=A, density=density)
+        curves = {A: result.eos(A=A, density=density, order=order)
                   for A in _chosen(attractions, result, 0, 0.4, 0.8, 0.95)}
-        if order is not None:
-            curves = {A: result.eos(A=A, density=density, order=order, method=best["method"][-1])
-                      for A, best in curves.items()}
         low, high = padded(0, *(best["Z"] for best in curves.values()))
         for A, best in curves.items():
             label = f"$A$ = {A:g}" + ("" if best["stable"][0] else " (unstable)")

@@ -41,18 +41,15 @@ Fluid Result::fluid(double A, const Options& options) const {
     const int order = queried.order(approach, attraction);
     const ufv::VirialSeries series = queried.series(order);
     ufv::LoopJudge judge(series);
-    auto fluid = std::make_shared<Fluid::Data>(
-        ufv::Isotherm(series, attraction[0], approach.chosen()), &judge);
+    ufv::HncIsotherms isotherms = ufv::hnc_isotherms_of(series);
+    auto fluid =
+        std::make_shared<Fluid::Data>(approach.isotherm(series, attraction[0], isotherms), &judge);
     ufv::Remarks& remarks = fluid->remarks = queried.remarks(order, attraction);
     if (queried.problem().model->has_attraction()) remarks.heading += fmt::format(", A = {}", A);
     if (fluid->isotherm().method() == ufv::Method::series) remarks.heading += ", by the series";
     if (fluid->isotherm().simulated_to()) remarks.heading += ", by the reference fluid's formula";
     queried.note_stability(remarks, attraction[0]);
-    ufv::note_method(remarks, fluid->isotherm().obstacle(), approach.chosen().has_value());
-    if (approach.order && !approach.method && fluid->isotherm().obstacle().empty())
-      remarks.warn("with an order this is the bare series, which diverges in a dense fluid; " +
-                   ufv::argument("method", "\"resummed\"") + " holds at every density, and " +
-                   ufv::argument("method", "\"series\"") + " silences this");
+    ufv::note_method(remarks, fluid->isotherm().obstacle(), approach);
     remarks.warn_if_approximate();
     remarks.spell(ufv::Spelling::keywords);
     return Fluid(std::move(fluid));
@@ -126,8 +123,8 @@ State Fluid::state(double density) const {
     return is_known(*data_, density) ? isotherm.at(density)
                                      : ufv::Properties::unknown(isotherm.method());
   });
-  const auto estimate = [](ufv::Uncertain quantity) {
-    return Estimate{quantity.value, quantity.error};
+  const auto estimate = [&](ufv::Uncertain quantity) {
+    return Estimate{quantity.value, data_->remarks.approximate ? NAN : quantity.error};
   };
   // The name is a string literal, so it ends in a null character and outlives the state.
   // NOLINTNEXTLINE(bugprone-suspicious-stringview-data-usage)

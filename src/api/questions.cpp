@@ -2,6 +2,7 @@
 #include "api/result_data.hpp"
 #include "questions/citation.hpp"
 #include "questions/coefficients.hpp"
+#include "questions/convergence.hpp"
 #include "questions/eos.hpp"
 #include "questions/graphs.hpp"
 #include "questions/lennard_jones.hpp"

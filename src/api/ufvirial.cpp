@@ -56,7 +56,7 @@ constexpr std::string_view kDimensionMark = "d";
 
 ufv::Decimal decimal_of(const ufv::QueriedResult& queried, int l, int k, int digits) {
   ufv::require_digits(queried.problem(), digits);
-  return queried.set().values(l, digits, queried.d())[k];
+  return ufv::unrounded_coefficients(queried, l, digits)[k];
 }
 
 void require_numeric(const ufv::Problem& problem) {
@@ -211,8 +211,10 @@ std::string Result::coefficient(int l, int k, int digits) const {
 
 std::string Result::coefficient_error(int l, int k, int digits) const {
   is_proven(l, k);
-  return translating(
-      [&] { return decimal_of(data_->queried(), l, k, digits).error.value_or("0"); });
+  return translating([&] {
+    return decimal_of(data_->queried(), l, k, digits)
+        .error.value_or(data_->set->problem().is_approximate() ? "NaN" : "0");
+  });
 }
 
 double Result::virial_coefficient_error(int l, double A) const {

@@ -81,14 +81,14 @@ using ShownColumns = std::vector<ShownColumn>;
 std::string brief_cell(const Report& report, const Column& column, std::size_t row) {
   const std::optional<Fact::Value> value = cell_of(column, row);
   if (!value) return "-";
+  if (!column.shown.empty()) return column.shown[row];
+  const double* number = std::get_if<double>(&*value);
+  if (report.remarks.approximate && number != nullptr && !column.is_key)
+    return with_error(*number, NAN);
   if (column.errors.empty())
     return text_of(*value,
                    column.is_key ? column.digits : std::min(column.digits, kMostShownDigits));
   const std::optional<Fact::Value> error = cell_of(report.column(column.errors), row);
-  if (const auto* decimal = std::get_if<std::string>(&*value)) {
-    if (!error) return *decimal;
-    return (*decimal == "0" ? "unknown, within ± " : *decimal + " ± ") + text_of(*error, 2);
-  }
   return with_error(std::get<double>(*value), error ? std::get<double>(*error) : NAN);
 }
 
@@ -96,6 +96,9 @@ std::string brief_cell(const Report& report, const Column& column, std::size_t r
 ShownColumns shown_columns(const Report& report) {
   std::vector<std::size_t> order(report.rows);
   std::iota(order.begin(), order.end(), 0);
+  std::erase_if(order, [&](std::size_t row) {
+    return !report.is_row_brief.empty() && !report.is_row_brief[row];
+  });
   if (!report.doubtful_if.empty()) {
     const auto& doubtful = std::get<std::vector<bool>>(report.column(report.doubtful_if).values);
     std::stable_partition(order.begin(), order.end(),
@@ -221,13 +224,14 @@ std::optional<Fact::Value> cell_of(const Column& column, std::size_t row) {
 std::string brief_view(const Report& report) {
   const Remarks& remarks = report.remarks;
   std::string text = remarks.heading.empty() ? "" : wrapped("", remarks.heading);
+  if (!remarks.verdict.empty()) text += wrapped("", remarks.verdict);
   for (const Fact& fact : report.facts) {
     const std::string value = text_of(fact.value, fact.digits);
     if (fact.is_brief) text += wrapped(fact.name + ": ", value.empty() ? "-" : value);
   }
   ShownColumns shown = shown_columns(report);
   std::string ending = units_line(shown);
-  if (report.rows == 1) {
+  if (!shown.empty() && shown[0].cells.size() == 1) {
     text += "\n" + as_list(shown);
   } else {
     const bool rows_differ =

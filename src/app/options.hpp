@@ -9,11 +9,13 @@ namespace ufv {
 
 inline const Option kOptionFrom{"--from",
                                 "The folder of a finished run (default: the shipped d = 3 table)"};
-inline const Option kOptionKT{"--kT", "kT in your unit of energy (default 1)"};
+inline const Option kOptionKT{"--kT", "kT in your unit of energy"};
 inline const Option kOptionA{"--A", "The attraction: a value, a list a,b,c, or first:last:step"};
-inline const Option kOptionOrder{"--order", "The highest order used (default: all that there are)"};
-inline const Option kOptionMethod{
-    "--method", "series or resummed (default: series with --order, else the best)"};
+inline const Option kOptionOrder{
+    "--order",
+    "The highest order used (default: a run's own, or the highest shipped one that is proven)"};
+inline const Option kOptionMethod{"--method",
+                                  "series or resummed (default: resummed, wherever it applies)"};
 inline const Option kOptionLengthA{"--a", "The range a, in your unit of length"};
 inline const Option kOptionSigma{"--sigma", "LAMMPS's sigma = sqrt(2) a, in place of --a"};
 

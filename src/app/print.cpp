@@ -8,6 +8,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
+#include <utility>
 
 #include "app/brief_view.hpp"
 #include "base/argument.hpp"
@@ -52,11 +53,20 @@ std::vector<std::vector<std::string>> lines_of(const Report& report, const std::
   return lines;
 }
 
+/// The facts follow the columns, so that a saved table says what it is about.
 std::string as_csv(const Report& report) {
+  std::vector<std::vector<std::string>> lines = lines_of(report, "");
+  std::string facts;
+  for (const Fact& fact : report.facts) {
+    if (!fact.is_in_csv || std::count(lines[0].begin(), lines[0].end(), fact.name) > 0) continue;
+    lines[0].push_back(fact.name);
+    facts += ',' + csv_field(text_of(fact.value, fact.digits));
+  }
   std::string text;
-  for (const auto& line : lines_of(report, "")) {
+  for (const auto& line : lines) {
     for (const std::string& cell : line)
-      text.append(csv_field(cell)).append(&cell == &line.back() ? "\n" : ",");
+      text.append(&cell == line.data() ? "" : ",").append(csv_field(cell));
+    text.append(&line == lines.data() ? "" : facts).append("\n");
   }
   return text;
 }
@@ -69,8 +79,9 @@ std::string remarks_text(const Remarks& remarks, bool with_notes) {
   return text;
 }
 
-std::string as_wide_table(const Report& report) {
-  std::string text;
+std::string as_wide_table(Report report) {
+  std::string text = std::exchange(report.remarks.verdict, "");
+  if (!text.empty()) text += '\n';
   for (const Fact& fact : report.facts) {
     const std::string value = text_of(fact.value, fact.digits);
     text += fmt::format("{}: {}\n", fact.name, value.empty() ? "-" : value);

@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <random>
@@ -96,7 +97,12 @@ std::string read_start(const Path& path, std::size_t count) {
   std::error_code error;
   if (!std::filesystem::is_regular_file(path, error)) return "";
   const Descriptor file(path, O_RDONLY);
-  return file.get() < 0 ? "" : file.read_at(0, count);
+  return file.get() < 0 ? "" : file.read_at(0, std::min<std::uint64_t>(count, file.size()));
+}
+
+bool has_contents(const Path& path) {
+  std::error_code error;
+  return std::filesystem::file_size(path, error) > 0 && !error;
 }
 
 namespace {

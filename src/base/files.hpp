@@ -18,6 +18,9 @@ std::string read_file(const Path& path, std::size_t limit = std::size_t{1} << 31
 /// Returns the first bytes of a regular file, or "" for anything that cannot be read as one.
 std::string read_start(const Path& path, std::size_t count);
 
+/// Tells whether writing here would destroy something: it is a regular file that is not empty.
+bool has_contents(const Path& path);
+
 /// An open file, which is closed when this object ends.
 class Descriptor {
  public:

@@ -1,6 +1,8 @@
 // Exact arithmetic over GMP, with the Krawtchouk polynomials of equation (10) of docs/method.md.
 #include "base/numbers.hpp"
 
+#include <fmt/format.h>
+
 #include <array>
 #include <string>
 
@@ -49,7 +51,11 @@ std::optional<Rational> parse_decimal(std::string_view text) {
     text.remove_prefix(1);
     const bool down = take_sign(text);
     const std::string size = take_digits(text);
-    if (size.empty() || size.size() > 4 || std::stol(size) > kMaxNumberLength) return std::nullopt;
+    if (size.empty() || digits.empty() || !text.empty()) return std::nullopt;
+    if (Integer(size, 10) > kMaxNumberLength) {
+      throw InputError(fmt::format("a number's exponent may be at most {} in size, not {}",
+                                   kMaxNumberLength, in_quotes(size)));
+    }
     exponent += down ? -std::stol(size) : std::stol(size);
   }
   if (digits.empty() || !text.empty()) return std::nullopt;
@@ -174,7 +180,10 @@ std::int64_t krawtchouk(int m, int k, int w) {
 }
 
 std::optional<Rational> parse_rational(std::string_view text) {
-  if (text.size() > kMaxNumberLength) return std::nullopt;
+  if (text.size() > kMaxNumberLength) {
+    throw InputError(fmt::format("{} has {} characters, and a number may have at most {}",
+                                 in_quotes(text), text.size(), kMaxNumberLength));
+  }
   const std::string plain = with_plain_signs(text);
   text = plain;
   const auto slash = text.find('/');

@@ -14,7 +14,7 @@ namespace ufv {
 namespace {
 
 /// Word processors and web pages put these in place of the minus, the plus and the blank.
-constexpr std::array<std::pair<std::string_view, char>, 13> kTypographicSigns{{{"\u2212", '-'},
+constexpr std::array<std::pair<std::string_view, char>, 14> kTypographicSigns{{{"\u2212", '-'},
                                                                                {"\u2010", '-'},
                                                                                {"\u2011", '-'},
                                                                                {"\u2012", '-'},
@@ -22,11 +22,12 @@ constexpr std::array<std::pair<std::string_view, char>, 13> kTypographicSigns{{{
                                                                                {"\uFF0D", '-'},
                                                                                {"\uFF0B", '+'},
                                                                                {"\u00A0", ' '},
+                                                                               {"\u2007", ' '},
                                                                                {"\u2009", ' '},
+                                                                               {"\u200B", ' '},
                                                                                {"\u202F", ' '},
-                                                                               {"\t", ' '},
-                                                                               {"\r", ' '},
-                                                                               {"\n", ' '}}};
+                                                                               {"\u3000", ' '},
+                                                                               {"\uFEFF", ' '}}};
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
@@ -57,15 +58,20 @@ std::string plain_word(std::string_view text, char joint) {
   return word;
 }
 
+std::pair<std::size_t, char> typographic_sign(std::string_view text) {
+  for (const auto& [sign, plain] : kTypographicSigns) {
+    if (text.starts_with(sign)) return {sign.size(), plain};
+  }
+  return {0, 0};
+}
+
 std::string with_plain_signs(std::string_view text) {
   std::string plain;
   while (!text.empty()) {
-    const auto* found =
-        std::find_if(kTypographicSigns.begin(), kTypographicSigns.end(),
-                     [text](const auto& sign) { return text.starts_with(sign.first); });
-    const bool is_plain = found == kTypographicSigns.end();
-    plain += is_plain ? text[0] : found->second;
-    text.remove_prefix(is_plain ? 1 : found->first.size());
+    const auto [length, sign] = typographic_sign(text);
+    const bool is_blank = text[0] == '\t' || text[0] == '\r' || text[0] == '\n';
+    plain += length > 0 ? sign : is_blank ? ' ' : text[0];
+    text.remove_prefix(std::max<std::size_t>(length, 1));
   }
   return plain;
 }

@@ -13,6 +13,9 @@ namespace ufv {
 /// underscore.
 std::string plain_word(std::string_view text, char joint);
 
+/// Returns the length of the typographic sign or blank with which the text starts, and the plain
+/// one that it stands for. The length is 0 if there is none.
+std::pair<std::size_t, char> typographic_sign(std::string_view text);
 /// Replaces typographic minus signs, dashes and blanks by the plain ones.
 std::string with_plain_signs(std::string_view text);
 

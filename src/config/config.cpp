@@ -129,8 +129,8 @@ void require_digits(const Problem& problem, int digits) {
   }
 }
 
-Config parse_config(std::string bytes) {
-  const std::string json = plain_json(decode_text(std::move(bytes)));
+Config parse_config(const std::string& bytes) {
+  const std::string json = plain_json(decode_text(bytes));
   if (json.find_first_not_of(" \t\n") == std::string::npos) {
     throw InputError("it is empty; the smallest config is {\"l\": 7}");
   }
@@ -161,16 +161,12 @@ Config parse_config(std::string bytes) {
 }
 
 Config read_config(const Path& path, bool resolve_output) {
-  std::string bytes = read_file(path, kMaxConfigBytes);
+  const std::string bytes = read_file(path, kMaxConfigBytes);
   try {
-    Config config = parse_config(std::move(bytes));
-    // Format 1 took the name literally, and such a folder must still resume.
-    std::error_code error;
-    const bool is_in_use = std::filesystem::is_directory(config.output, error) &&
-                           !std::filesystem::is_empty(config.output, error);
+    Config config = parse_config(bytes);
     if (config.output.empty()) {
       config.output = "results" / path.stem();
-    } else if (!is_in_use && resolve_output) {
+    } else if (resolve_output) {
       config.output = expand_path(config.output);
     } else if (config.output.native().starts_with('~')) {
       config.output = "." / config.output;

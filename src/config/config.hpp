@@ -19,7 +19,7 @@ struct Config {
 };
 
 /// Throws InputError, naming the cause, for anything but a valid config.
-Config parse_config(std::string bytes);
+Config parse_config(const std::string& bytes);
 /// Reads a config file. It fills in the default output folder, or resolves ~ and variables in the
 /// one that is given, unless a flag is about to replace that.
 Config read_config(const Path& path, bool resolve_output = true);

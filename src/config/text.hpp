@@ -6,10 +6,9 @@
 
 namespace ufv {
 
-/// Returns the text in UTF-8 with LF line ends. It may come in UTF-8, UTF-16 or UTF-32 (with or
-/// without a byte-order mark) or Windows-1252, with any line ends. Throws InputError for bytes that
-/// are none of these.
-std::string decode_text(std::string bytes);
+/// Returns the text without a byte-order mark, and with LF line ends. Throws InputError unless it
+/// is UTF-8.
+std::string decode_text(const std::string& bytes);
 
 /// Blanks out the comments (//, /* */ and #), a last comma and invisible spaces, and straightens
 /// typographic quotes and minus signs. Strings are left alone, and every character keeps its line

@@ -1,4 +1,4 @@
-// Compares the truncated series with the resummed fluid and with higher orders.
+// Compares the truncated series with the resummed fluid.
 #include "phases/artefacts.hpp"
 
 #include <algorithm>
@@ -29,18 +29,6 @@ std::string flaw_of(const VirialSeries& series, const CriticalPoint& point) {
   return best.obstacle().empty() && best.at(point.density).compressibility.value > 0
              ? "the resummed method finds the fluid stable there"
              : "";
-}
-
-Counterpart counterpart_in(const VirialSeries& other, const CriticalPoint& point) {
-  Counterpart found{other.order(), std::nullopt, false};
-  for (const CriticalPoint& twin : critical_points(other)) {
-    const Rational shift = abs(twin.A - point.A);
-    const bool recurs = twin.flaw.empty() && shift < point.A / 50;
-    if (!recurs && !flaw_of(other, twin).empty()) continue;
-    if (!found.point || shift < abs(found.point->A - point.A))
-      found = {other.order(), twin, recurs};
-  }
-  return found;
 }
 
 }  // namespace ufv

@@ -2,7 +2,6 @@
 // of the series in equation (2) of docs/method.md.
 #pragma once
 
-#include <optional>
 #include <string>
 
 #include "phases/series_phases.hpp"
@@ -16,16 +15,5 @@ bool is_truncation_artefact(const Isotherm& best, double density);
 
 /// Says why a root of p' = p'' = 0 is spurious, and is empty if it is credible.
 std::string flaw_of(const VirialSeries& series, const CriticalPoint& point);
-
-/// What has become of a critical point at another order.
-struct Counterpart {
-  int order;
-  /// That order's credible point that is nearest in A, if it has any.
-  std::optional<CriticalPoint> point;
-  /// It counts as the same point if its A is within 2%, and otherwise as one that has moved.
-  bool recurs;
-};
-
-Counterpart counterpart_in(const VirialSeries& other, const CriticalPoint& point);
 
 }  // namespace ufv

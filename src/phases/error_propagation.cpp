@@ -8,15 +8,6 @@
 namespace ufv {
 namespace {
 
-/// Returns the `times`-th derivative of Σ terms[l] n^l.
-double derivative_at(const std::vector<double>& terms, int times, double n) {
-  double sum = 0;
-  for (int l = static_cast<int>(terms.size()) - 1; l >= times; --l) {
-    sum = sum * n + terms[l] * static_cast<double>(binomial(l, times)) * std::tgamma(times + 1);
-  }
-  return sum;
-}
-
 std::array<double, 5> numbers_of(const Loop& loop) {
   const Binodal phases = loop.binodal.value_or(Binodal{NAN, NAN, NAN});
   return {loop.gas_spinodal.value_or(NAN), loop.liquid_spinodal.value_or(NAN), phases.gas,

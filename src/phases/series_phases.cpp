@@ -49,6 +49,16 @@ std::optional<Binodal> binodal_of(const Polynomial& p, const std::vector<Real>& 
 
 }  // namespace
 
+double derivative_at(const std::vector<double>& terms, int times, double n) {
+  double sum = 0;
+  for (int l = static_cast<int>(terms.size()) - 1; l >= times; --l) {
+    double term = terms[l];
+    for (int i = 0; i < times; ++i) term *= l - i;
+    sum = sum * n + term;
+  }
+  return sum;
+}
+
 std::vector<CriticalPoint> critical_points(const VirialSeries& series) {
   series.at(1);  // refuses a series that lacks powers of A
   std::vector<CriticalPoint> points;

@@ -18,6 +18,9 @@ struct CriticalPoint {
   std::string flaw;
 };
 
+/// Returns the `times`-th derivative of Σ terms[l] n^l.
+double derivative_at(const std::vector<double>& terms, int times, double n);
+
 /// Returns every A > 0 and n* > 0 with p' = p'' = 0. They are roots of the discriminant of p', so
 /// no starting guess is involved.
 std::vector<CriticalPoint> critical_points(const VirialSeries& series);

@@ -1,4 +1,4 @@
-// Applies the tests of phases/artefacts.hpp to each critical point and loop.
+// Applies the tests of phases/artefacts.hpp to each loop.
 #include "phases/verdicts.hpp"
 
 #include <algorithm>
@@ -70,22 +70,9 @@ JudgedLoop judge_resummed(const Isotherm& isotherm) {
 
 }  // namespace
 
-std::vector<JudgedPoint> judge_critical_points(const VirialSeries& series) {
-  std::vector<JudgedPoint> points;
-  for (const CriticalPoint& root : critical_points(series)) {
-    JudgedPoint& judged = points.emplace_back(JudgedPoint{root, {}, {0, 0, 0}});
-    judged.point.flaw = flaw_of(series, root);
-    if (series.has_estimates()) judged.errors = coefficient_errors(series, root);
-    const int highest =
-        std::min(series.set().default_order(false), series.set().highest_complete_order());
-    for (int l = series.order() + 1; !judged.is_spurious() && l <= highest; ++l)
-      judged.counterparts.push_back(counterpart_in(series.to_order(l), root));
-  }
-  return points;
-}
-
-JudgedLoop LoopJudge::judge(const Rational& A, std::optional<Method> method) {
+JudgedLoop LoopJudge::judge(const Rational& A, std::optional<Method> method, bool series_if_alone) {
   const Isotherm best(series_, A, method == Method::resummed ? method : std::nullopt, isotherms_);
+  if (!method && series_if_alone && !best.obstacle().empty()) method = Method::series;
   JudgedLoop judged = method != Method::series && best.obstacle().empty()
                           ? judge_resummed(best)
                           : judge_series(best, method.has_value());
@@ -107,7 +94,10 @@ JudgedLoop LoopJudge::judge_series(const Isotherm& best, bool was_asked_for) {
   if (loop.liquid_spinodal && !has_critical_point())
     return {Method::series,
             {},
-            "no coexistence: the loop is spurious, as this order has no critical point"};
+            critical_points_ && critical_points_->is_undecided
+                ? "undecided: the loop holds only if this order has a critical point, which the "
+                  "errors of the coefficients leave open"
+                : "no coexistence: the loop is spurious, as this order has no critical point"};
   if (judged.gas_spinodal_spurious && !loop.binodal && !was_asked_for)
     return {Method::series,
             {},
@@ -125,14 +115,11 @@ JudgedLoop LoopJudge::judge_series(const Isotherm& best, bool was_asked_for) {
 }
 
 bool LoopJudge::has_critical_point() {
-  if (!has_critical_point_) {
-    const bool is_whole = series_.problem().model->has_attraction() &&
-                          series_.order() <= series_.set().highest_complete_order();
-    const auto points = is_whole ? critical_points(series_) : std::vector<CriticalPoint>();
-    has_critical_point_ = std::any_of(points.begin(), points.end(),
-                                      [](const auto& point) { return point.flaw.empty(); });
-  }
-  return has_critical_point_ == true;
+  if (!series_.problem().model->has_attraction() ||
+      series_.order() > series_.set().highest_complete_order())
+    return false;
+  return (critical_points_ ? *critical_points_ : critical_points_.emplace(series_))
+             .credible_count() > 0;
 }
 
 }  // namespace ufv

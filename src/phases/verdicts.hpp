@@ -1,35 +1,16 @@
-// Decides which critical points and loops of a series are the fluid's, and which are artefacts of
+// Decides which loops of a series are the fluid's, and which are artefacts of
 // its truncation.
 #pragma once
 
-#include <algorithm>
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "phases/artefacts.hpp"
-#include "phases/error_propagation.hpp"
+#include "phases/critical_verdicts.hpp"
 #include "phases/resummed_loop.hpp"
 
 namespace ufv {
-
-struct JudgedPoint {
-  CriticalPoint point;
-  /// One for each higher order, and none for a spurious point.
-  std::vector<Counterpart> counterparts;
-  /// They are zero unless the coefficients are estimates.
-  PointErrors errors;
-
-  bool is_spurious() const { return !point.flaw.empty(); }
-  bool is_confirmed() const {
-    return !counterparts.empty() &&
-           std::all_of(counterparts.begin(), counterparts.end(), std::mem_fn(&Counterpart::recurs));
-  }
-};
-
-/// Returns every root of p' = p'' = 0, held against the resummed fluid and the higher orders.
-std::vector<JudgedPoint> judge_critical_points(const VirialSeries& series);
 
 /// What is known of one isotherm's loop.
 struct JudgedLoop {
@@ -59,8 +40,8 @@ class LoopJudge {
   void expect(const Rationals& attractions) { isotherms_.expect(attractions); }
 
   /// Without a method, it takes the better one and leaves out what is spurious or has no known
-  /// digit.
-  JudgedLoop judge(const Rational& A, std::optional<Method> method);
+  /// digit. With `series_if_alone`, the series counts as asked for where nothing else applies.
+  JudgedLoop judge(const Rational& A, std::optional<Method> method, bool series_if_alone = false);
   /// A loop that ends in no credible critical point is made by the last terms of the series alone.
   /// The first call searches for one, which can take a second.
   bool has_critical_point();
@@ -70,7 +51,7 @@ class LoopJudge {
 
   const VirialSeries& series_;
   HncIsotherms isotherms_;
-  std::optional<bool> has_critical_point_;
+  std::optional<JudgedOrder> critical_points_;
 };
 
 }  // namespace ufv

@@ -66,6 +66,8 @@ Report by_order(const QueriedResult& queried, const std::vector<int>& orders,
     if (order != highest) continue;
     all.facts = one.facts;
     all.remarks.heading = one.remarks.heading;
+    all.remarks.verdict = one.remarks.verdict;
+    all.remarks.approximate = one.remarks.approximate;
   }
   std::erase_if(all.facts, [](const Fact& fact) { return fact.name == "order"; });
   for (Column& column : all.columns) pad(column, all.rows);

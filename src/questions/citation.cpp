@@ -20,18 +20,56 @@ std::string plain_latex(const std::string& text) {
   return std::regex_replace(spaced, std::regex(R"([^A-Za-z0-9 .,:=/()+-])"), " ");
 }
 
-std::string bibtex() {
+struct Source {
+  std::string_view key;
+  std::string_view entry;
+};
+
+constexpr Source kUhlenbeckFord{"UhlenbeckFord1962", R"(@incollection{UhlenbeckFord1962,
+  author    = {Uhlenbeck, G. E. and Ford, G. W.},
+  title     = {The theory of linear graphs with applications to the theory of the virial development of the properties of gases},
+  booktitle = {Studies in Statistical Mechanics},
+  volume    = {1},
+  editor    = {de Boer, J. and Uhlenbeck, G. E.},
+  publisher = {North-Holland},
+  address   = {Amsterdam},
+  year      = {1962}
+})"};
+
+// BibTeX's styles need a year, and "n.d." is the convention for a work without a date.
+constexpr Source kVanLeeuwen{"vanLeeuwenUF", R"(@misc{vanLeeuwenUF,
+  author = {van Leeuwen, J. M. J.},
+  title  = {Extension of the {Uhlenbeck-Ford} Model with an Attraction},
+  year   = {n.d.}
+})"};
+
+constexpr Source kPaulaLeite{"PaulaLeite2016", R"(@article{PaulaLeite2016,
+  author  = {{Paula Leite}, R. and Freitas, R. and Azevedo, R. and de Koning, M.},
+  title   = {The {Uhlenbeck-Ford} model: Exact virial coefficients and application as a reference system in fluid-phase free-energy calculations},
+  journal = {J. Chem. Phys.},
+  volume  = {145},
+  pages   = {194101},
+  year    = {2016},
+  doi     = {10.1063/1.4967775}
+})"};
+
+/// Returns the works that define the fluid. Pure repulsion is Uhlenbeck and Ford's own.
+std::vector<Source> sources_of(const CoefficientSet& set) {
+  std::vector sources{kUhlenbeckFord};
+  if (!set.problem().model->has_attraction()) sources.push_back(kPaulaLeite);
+  if (set.top_power(2) > 0) sources.push_back(kVanLeeuwen);
+  return sources;
+}
+
+std::string software_entry() {
   const std::string commit = program_commit();
   return fmt::format(
-      "@misc{{vanLeeuwenUF,\n"
-      "  author = {{van Leeuwen, J. M. J.}},\n"
-      "  title  = {{Extension of the {{Uhlenbeck-Ford}} Model with an Attraction}}\n"
-      "}}\n\n"
       "@misc{{ufvirial,\n"
       "  author = {{{{The uf-virial maintainers}}}},\n"
       "  title  = {{uf-virial: exact virial coefficients of the {{Uhlenbeck-Ford}} fluid with an "
       "attraction}},\n"
-      "  note   = {{Software, version {}{}}}\n"
+      "  note   = {{Software, version {}{}}},\n"
+      "  year   = {{n.d.}}\n"
       "}}\n",
       program_version(), commit.empty() ? "" : ", commit " + commit);
 }
@@ -90,10 +128,16 @@ Citation cite(const QueriedResult& queried, std::optional<int> order) {
   const CoefficientSet& set = queried.set();
   const int highest = queried.order(order);
   const Remarks remarks = queried.remarks(highest);
+  std::string bibtex;
+  std::vector<std::string_view> keys;
+  for (const auto [key, entry] : sources_of(set)) {
+    keys.push_back(key);
+    bibtex.append(entry).append("\n\n");
+  }
   std::vector<std::string> sentences{fmt::format(
-      "The virial coefficients to order {} of the Uhlenbeck-Ford fluid ({})~\\cite{{vanLeeuwenUF}} "
+      "The virial coefficients to order {} of the Uhlenbeck-Ford fluid ({})~\\cite{{{}}} "
       "were computed with uf-virial~\\cite{{ufvirial}}.",
-      highest, plain_latex(queried.model_remarks().heading))};
+      highest, plain_latex(queried.model_remarks().heading), fmt::join(keys, ","))};
   for (const Origin& origin : set.origins()) {
     // The shipped orders that are proven in full also have the longer digits of some truncated
     // runs.
@@ -110,7 +154,7 @@ Citation cite(const QueriedResult& queried, std::optional<int> order) {
       set.problem().sums_derivatives() && set.top_power(2) > 0 && !set.problem().is_approximate()
           ? ", and the identity $B^*(l,1) = -d\\,(l-1)\\,B^*(l,0)$"
           : ""));
-  return {remarks, bibtex(), fmt::format("{}", fmt::join(sentences, " "))};
+  return {remarks, bibtex + software_entry(), fmt::format("{}", fmt::join(sentences, " "))};
 }
 
 Report report(const Citation& citation) {

@@ -7,7 +7,7 @@ namespace ufv {
 
 struct Citation {
   Remarks remarks;
-  /// The entries for the model's paper and for this software. CITATION.cff has the same facts.
+  /// The entries for the model's papers and for this software. CITATION.cff has the same facts.
   std::string bibtex;
   /// It is LaTeX on one line, and cites those entries.
   std::string methods;

@@ -24,21 +24,35 @@ std::optional<double> nearest_double(const std::string& decimal) {
                                                                         : std::nullopt;
 }
 
-/// Returns B*_l(A) for each A, with enough digits for a double. A program may go on to compute with
-/// an estimate, so that is not rounded to its error.
-std::vector<Decimal> unrounded_values(const QueriedResult& queried, int l,
-                                      const Rationals& attractions) {
-  std::vector<Decimal> values = queried.set().values_at(l, attractions, kDoubleDigits, queried.d());
-  for (std::size_t i = 0; i < values.size(); ++i) {
+/// Takes the rounded values of order l at these A, or without any those for each k.
+std::vector<Decimal> without_rounding(const QueriedResult& queried, int l,
+                                      const Rationals& attractions, std::vector<Decimal> values,
+                                      int digits) {
+  for (int i = 0; i < std::ssize(values); ++i) {
     if (!values[i].error) continue;
     const VirialOrder& order = queried.set().order(l, queried.d());
-    values[i] = to_unrounded_estimate(order.sum(weights_of_value(attractions[i], order.count())),
-                                      kDoubleDigits);
+    values[i] = to_unrounded_estimate(
+        order.sum(attractions.empty() ? weights_of_power(i)
+                                      : weights_of_value(attractions[i], order.count())),
+        digits);
   }
   return values;
 }
 
+std::string for_the_eye(const Decimal& value, bool is_approximate) {
+  if (is_approximate) {
+    const std::string rough = to_decimal(from_decimal(value).middle, 3);
+    return "unknown; the approximation gives " + rough;
+  }
+  if (!value.error) return value.text;
+  return (value.has_no_digit() ? "unknown, within ± " : value.text + " ± ") + *value.error;
+}
+
 }  // namespace
+
+std::vector<Decimal> unrounded_coefficients(const QueriedResult& queried, int l, int digits) {
+  return without_rounding(queried, l, {}, queried.set().values(l, digits, queried.d()), digits);
+}
 
 TableAnswer table(const QueriedResult& queried, const TableRequest& request) {
   const CoefficientSet& set = queried.set();
@@ -51,7 +65,6 @@ TableAnswer table(const QueriedResult& queried, const TableRequest& request) {
   TableAnswer answer{queried.remarks(order, attractions),
                      request.A.has_value(),
                      set.has_estimates(order, is_pure_repulsion(attractions)),
-                     queried.has_error_fields(order, attractions),
                      {}};
   std::vector<bool> stable;
   for (const Rational& A : attractions) {
@@ -62,22 +75,20 @@ TableAnswer table(const QueriedResult& queried, const TableRequest& request) {
     const std::vector<Decimal> values = request.A
                                             ? set.values_at(l, attractions, digits, queried.d())
                                             : set.values(l, digits, queried.d());
+    const std::vector<Decimal> unrounded =
+        without_rounding(queried, l, attractions, values, digits);
     for (int i = 0; i < std::ssize(values); ++i) {
-      answer.entries.push_back(request.A ? TableEntry{l, 0, attractions[i], stable[i], values[i]}
-                                         : TableEntry{l, i, 0, true, values[i]});
+      answer.entries.push_back(
+          request.A ? TableEntry{l, 0, attractions[i], stable[i], false, values[i], unrounded[i]}
+                    : TableEntry{l, i, 0, true, l > set.highest_complete_order(), values[i],
+                                 unrounded[i]});
     }
   }
   if (answer.has_estimates && !request.A) {
-    answer.remarks.warn(
-        "these values are rounded to their errors, and cannot be added up to B*_l(A), in which "
-        "they and their errors cancel by many digits; " +
-        argument("A") + " gives that sum with its error");
-  }
-  if (std::any_of(answer.entries.begin(), answer.entries.end(),
-                  [](const TableEntry& entry) { return entry.value.has_no_digit(); })) {
-    answer.remarks.warn(
-        "no digit is known of a value that is smaller than its error; it is shown as unknown, and "
-        "programs get it as 0");
+    answer.remarks.caveats.push_back(
+        "The estimates and their errors cancel by many digits in B*_l(A). So programs get them "
+        "unrounded, and " +
+        argument("A") + " gives that sum with its error.");
   }
   if (!request.order && !request.l && !request.A && order < set.highest_order()) {
     answer.remarks.caveats.push_back(
@@ -100,20 +111,21 @@ Report report(const TableAnswer& answer) {
           ? "The value is B*_l(A) = B_l / v0^(l-1)."
           : "The value is B*(l,k), the coefficient of A^k in B*_l = B_l / v0^(l-1)."};
   Fields fields(report, answer.entries);
-  const auto add_errors = [&] {
-    fields.add("error", [](const TableEntry& entry) { return entry.value.error; });
-    report.column("value").errors = "error";
-  };
+  const bool is_approximate = answer.remarks.approximate;
   fields.add("l", &TableEntry::l).key();
   (answer.is_by_attraction ? fields.add("A", &TableEntry::A) : fields.add("k", &TableEntry::k))
       .key();
-  fields.add("value", [](const TableEntry& entry) { return entry.value.text; }).brief();
-  if (answer.has_estimates) add_errors();
+  Column& values =
+      fields.add("value", [](const TableEntry& entry) { return entry.unrounded.text; }).brief();
+  for (const TableEntry& entry : answer.entries)
+    values.shown.push_back(for_the_eye(entry.value, is_approximate));
+  values.is_verbatim = true;
   if (answer.is_by_attraction) fields.add("stable", &TableEntry::stable).brief_unless(true);
-  // The blank errors of proven values come last, so that the other columns keep their places.
-  if (answer.has_error_fields && !answer.has_estimates) add_errors();
-  if (answer.has_estimates)
-    fields.add("known", [](const TableEntry& entry) { return !entry.value.has_no_digit(); });
+  fields.add("error", [](const TableEntry& entry) { return entry.unrounded.error; });
+  fields.add("known", [&](const TableEntry& entry) {
+    return !is_approximate && !entry.value.has_no_digit();
+  });
+  if (!answer.is_by_attraction) fields.add("truncated", &TableEntry::is_truncated);
   report.mark_approximate();
   return report;
 }
@@ -152,7 +164,9 @@ std::vector<Uncertain> virial_coefficients(const QueriedResult& queried, int l, 
     attractions.push_back(one.value && *one.value > 0 ? *one.value : queried.attraction(one));
   if (!A.empty() && !is_pure_repulsion(attractions)) queried.require_attraction(argument("A"));
   std::vector<Uncertain> values;
-  for (const Decimal& decimal : unrounded_values(queried, l, attractions)) {
+  for (const Decimal& decimal : without_rounding(
+           queried, l, attractions,
+           queried.set().values_at(l, attractions, kDoubleDigits, queried.d()), kDoubleDigits)) {
     const std::optional<double> value = nearest_double(decimal.text);
     const std::optional<double> error = nearest_double(decimal.error.value_or("0"));
     if (!value || !error) {
@@ -162,7 +176,9 @@ std::vector<Uncertain> virial_coefficients(const QueriedResult& queried, int l, 
                       argument("A", fmt::format("{:g}", attractions[values.size()].get_d())), l,
                       to_decimal(from_decimal(decimal).middle, 3)));
     }
-    values.push_back({*value, decimal.error ? *error + std::abs(*value) * 0x1p-52 : 0});
+    values.push_back({*value, queried.problem().is_approximate() ? NAN
+                              : decimal.error ? *error + std::abs(*value) * 0x1p-52
+                                              : 0});
   }
   return values;
 }

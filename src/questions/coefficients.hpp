@@ -21,14 +21,18 @@ struct TableEntry {
   int k;       ///< It is 0 in B*_l(A).
   Rational A;  ///< It is 0 in B*(l,k).
   bool stable;
+  /// The order lacks powers of A.
+  bool is_truncated;
+  /// An estimate is rounded to its error in the first. A program that adds estimates needs the
+  /// second, since they and their errors cancel by many digits.
   Decimal value;
+  Decimal unrounded;
 };
 
 struct TableAnswer {
   Remarks remarks;
   bool is_by_attraction;
   bool has_estimates;
-  bool has_error_fields;
   std::vector<TableEntry> entries;
 };
 
@@ -56,6 +60,9 @@ struct ExactAnswer : ClosedCoefficient {
 
 ExactAnswer exact(const QueriedResult& queried, const ExactRequest& request);
 Report report(const ExactAnswer& answer);
+
+/// Returns each B*(l,k) to these digits. An estimate has all of them, known or not.
+std::vector<Decimal> unrounded_coefficients(const QueriedResult& queried, int l, int digits);
 
 /// Returns B*_l(A) for each A, rounded to doubles, with the error of each estimate. It takes any A
 /// above 0 at which the value fits into a double.

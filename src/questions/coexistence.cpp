@@ -13,15 +13,14 @@ CoexistenceAnswer coexistence(const QueriedResult& queried, const CoexistenceReq
       queried.remarks(series.order(), attractions),
       series.order(),
       series.set().has_estimates(series.order(), is_pure_repulsion(attractions)),
-      queried.has_error_fields(series.order(), attractions),
       {}};
   Remarks& remarks = answer.remarks;
   LoopJudge judge(series);
   judge.expect(attractions);
   for (const Rational& A : attractions) {
     allow_interruption();
-    const JudgedLoop found = judge.judge(A, request.approach.chosen());
-    note_method(remarks, found.obstacle, false);
+    JudgedLoop found = judge.judge(A, request.approach.method, request.approach.order.has_value());
+    note_method(remarks, found.obstacle, request.approach);
     if (found.gas_spinodal_spurious || found.liquid_spinodal_spurious)
       remarks.warn(
           "a spinodal that is marked spurious is an artefact of truncating the series: the last "
@@ -32,17 +31,17 @@ CoexistenceAnswer coexistence(const QueriedResult& queried, const CoexistenceReq
           "the series has not converged at the liquid's density: these are the phases of the "
           "truncated "
           "series, and may not be the fluid's");
-    if (!request.approach.chosen() && !found.obstacle.empty())
+    if (!found.obstacle.empty())
       remarks.warn("a density of which no digit is known is left out; " +
-                   argument("order", std::to_string(series.order())) +
-                   " gives those of the truncated series");
+                   argument("method", "series") + " gives those of the truncated series");
     double error = NAN;
     if (found.method == Method::series) {
       error = answer.has_estimates ? coefficient_error(series, A, found.loop) : 0;
-      if (std::isnan(error))
-        remarks.warn(
-            "where the series has no coefficient_error, the errors of the coefficients can make a "
-            "spinodal or the coexistence appear or vanish");
+      if (std::isnan(error) && !found.finding.starts_with("undecided"))
+        found.finding =
+            "undecided: the errors of the coefficients can make a spinodal or the coexistence "
+            "appear or vanish. The estimates alone give " +
+            found.finding;
     }
     answer.isotherms.push_back({found, A, queried.note_stability(remarks, A), error});
   }
@@ -51,7 +50,6 @@ CoexistenceAnswer coexistence(const QueriedResult& queried, const CoexistenceReq
 
 Report report(const CoexistenceAnswer& answer) {
   Report report(answer.remarks);
-  report.fact("order", long{answer.order}).is_brief = false;
   report.remarks.legend = {
       "Densities are n* = n v0 and pressure is p v0 / kT. The error is that of Z."};
 
@@ -83,17 +81,17 @@ Report report(const CoexistenceAnswer& answer) {
   fields.add("method", [](const Phases& phases) { return method_name(phases.method); }).brief();
   fields.add("gas_spinodal_spurious", &Phases::gas_spinodal_spurious).brief_unless(false);
   fields.add("liquid_spinodal_spurious", &Phases::liquid_spinodal_spurious).brief_unless(false);
-  if (answer.has_error_fields) {
-    Column& errors =
-        fields
-            .add("coefficient_error",
-                 [](const Phases& phases) { return rounded_error(phases.coefficient_error); })
-            .with_digits(2);
-    if (answer.has_estimates) errors.brief();
-    report.remarks.legend.emplace_back(
-        "coefficient_error is the relative error that the coefficients leave in a loop of the "
-        "series.");
-  }
+  Column& errors =
+      fields
+          .add("coefficient_error",
+               [&](const Phases& phases) {
+                 return answer.remarks.approximate ? NAN : rounded_error(phases.coefficient_error);
+               })
+          .with_digits(2);
+  if (answer.has_estimates) errors.brief();
+  report.remarks.legend.emplace_back(
+      "coefficient_error is the relative error that the coefficients leave in a loop of the "
+      "series.");
   report.mark_approximate();
   fields.add("binodal_known", &Phases::binodal_is_known);
   fields.add("gas_spinodal_known", &Phases::gas_spinodal_is_known);

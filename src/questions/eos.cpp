@@ -33,10 +33,12 @@ std::optional<EosAnswer::Scales> scales_of(const EosRequest& request, double d) 
           argument("number_density"), argument("pressure"), argument("a"), argument("sigma"),
           argument("density")));
   if (!a) return std::nullopt;
+  require_input(!request.pressure || request.units.kT,
+                "a pressure in your own units needs " + argument("kT") + " in those units too");
   const double volume = molecular_volume(d) * std::pow(*a, d);
   require_input(std::isnormal(volume) && std::isnormal(volume / kT),
                 "a^d is out of range; use another unit of length");
-  return {{*a, volume, kT}};
+  return {{*a, volume, kT, request.units.kT.has_value()}};
 }
 
 /// A density or a pressure of the request, in reduced units.
@@ -190,14 +192,18 @@ class StateFinder {
     const int order = queried_.order(approach_, {A});
     if (order != answer_.order)
       answer_.remarks.caveats.push_back(fmt::format("The rows at A = 0 use order {}.", order));
-    Isotherm isotherm = order == answer_.order
-                            ? Isotherm(series_, A, approach_.chosen(), isotherms_)
-                            : Isotherm(queried_.series(order), A, approach_.chosen());
+    const auto of_other_order = [&] {
+      const VirialSeries other = queried_.series(order);
+      HncIsotherms own = hnc_isotherms_of(other);
+      return approach_.isotherm(other, A, own);
+    };
+    Isotherm isotherm =
+        order == answer_.order ? approach_.isotherm(series_, A, isotherms_) : of_other_order();
     Prepared& prepared = prepared_
                              .emplace(A, Prepared{A.get_d(), std::move(isotherm),
                                                   queried_.note_stability(answer_.remarks, A)})
                              .first->second;
-    note_method(answer_.remarks, prepared.isotherm.obstacle(), approach_.chosen().has_value());
+    note_method(answer_.remarks, prepared.isotherm.obstacle(), approach_);
     note_reference_formula(answer_.remarks, prepared.isotherm);
     for (const auto [above, below] : answer_.pade)
       prepared.approximants.emplace_back(queried_.series(above + below + 1).at(A), below);
@@ -243,8 +249,8 @@ EosAnswer find_states(const QueriedResult& queried, const EosRequest& request) {
 
 }  // namespace
 
-void note_method(Remarks& remarks, const std::string& obstacle, bool was_asked_for) {
-  if (!was_asked_for && !obstacle.empty())
+void note_method(Remarks& remarks, const std::string& obstacle, const Approach& approach) {
+  if (!approach.asked_for(obstacle) && !obstacle.empty())
     remarks.warn("the series is used in place of the resummed method, because " + obstacle);
 }
 
@@ -275,6 +281,7 @@ EosAnswer reference_eos(const Number& p, const EosRequest& request) {
   const auto scales = scales_of(request, 3);
   Prepared prepared{0, Isotherm::of_reference_fluid(exponent), true};
   EosAnswer answer{reference_remarks(exponent), 4, request.pressure.has_value(), scales, {}, {}};
+  answer.remarks.order = answer.order;
   for (const Wanted& value : reduced_values(request, scales))
     add_state(answer, prepared, value, nullptr);
   return answer;

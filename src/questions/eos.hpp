@@ -51,6 +51,8 @@ struct EosAnswer {
     double a;
     double v0;
     double kT;
+    /// Without it, kT is 1, so that the physical pressure is p / kT.
+    bool is_kT_given;
   };
   std::optional<Scales> scales;
   std::vector<PadeDegrees> pade;
@@ -68,7 +70,7 @@ Report report(const EosAnswer& answer);
 Report eos_by_order(const QueriedResult& queried, EosRequest request,
                     const std::vector<int>& orders);
 
-/// Adds what a user must know of the method at this A. `was_asked_for` is false for the default.
-void note_method(Remarks& remarks, const std::string& obstacle, bool was_asked_for);
+/// Adds what a user must know of the method at this A.
+void note_method(Remarks& remarks, const std::string& obstacle, const Approach& approach);
 
 }  // namespace ufv

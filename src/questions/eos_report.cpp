@@ -54,7 +54,7 @@ void add_units_and_errors(const EosAnswer& answer, Fields<EosState>& fields) {
         .add(
             "physical_pressure",
             [&](const EosState& state) { return state.properties.pressure.value * pressure_unit; },
-            "your units")
+            answer.scales->is_kT_given ? "your units" : "kT over your unit of volume")
         .brief();
   }
   fields.add("method", [](const EosState& state) { return method_name(state.properties.method); })
@@ -83,7 +83,6 @@ void adjust_view(const EosAnswer& answer, Report& report) {
 
 Report report(const EosAnswer& answer) {
   Report report(answer.remarks);
-  report.fact("order", long{answer.order}).is_brief = false;
   std::vector<std::string>& legend = report.remarks.legend = {
       "density is n* = n v0 and pressure is p v0 / kT, with v0 = (2 pi a^2)^(d/2) / 2.",
       "Energies are per particle, in kT. compressibility is n kT kappa_T.",

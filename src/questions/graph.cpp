@@ -97,7 +97,7 @@ Report report(const GraphAnswer& answer) {
   report.fact("spanning_trees", answer.spanning_trees);
   if (answer.group) report.fact("group", *answer.group);
   if (answer.kirchhoff_polynomial)
-    report.fact("kirchhoff_polynomial", *answer.kirchhoff_polynomial);
+    report.fact("kirchhoff_polynomial", *answer.kirchhoff_polynomial).is_in_csv = false;
   report.fact("d", long{answer.d});
   Fields fields(report, answer.shares);
   fields.add("l", [&](const GraphShare& /*share*/) { return graph.vertices(); }).key();

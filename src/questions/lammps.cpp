@@ -2,6 +2,7 @@
 // table for LAMMPS.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -72,11 +73,29 @@ void note_spacing(const Potential& potential, int points, double cutoff, Remarks
 
 }  // namespace
 
+bool is_lammps_table(std::string_view text) {
+  const auto is_row = [](const std::string& row) {
+    return std::ranges::count(row, ' ') == 3 &&
+           row.find_first_not_of("0123456789.e+- ") == std::string::npos;
+  };
+  const std::vector<std::string> lines = split(text, '\n');
+  auto line = lines.begin() + (text.starts_with("# UNITS: ") && lines.size() > 1 ? 1 : 0);
+  if (!line->starts_with("# Written by uf-virial for: ")) return false;
+  line = std::find_if(line, lines.end(), [](const auto& one) { return !one.starts_with('#'); });
+  const std::vector<std::string> heading{"", "UF", fmt::format("N {}", lines.end() - line - 5), ""};
+  return lines.end() - line > 5 && std::equal(heading.begin(), heading.end(), line) &&
+         lines.back().empty() && std::all_of(line + 4, lines.end() - 1, is_row);
+}
+
 LammpsTable lammps_table(const QueriedResult& queried, const LammpsRequest& request) {
   const Rational A = queried.attraction(request.A);
   const Potential potential(queried.problem(), A.get_d());
   const double a = request.units.length().value_or(1);
   const double kT = request.units.energy();
+  const std::string tag = units_tag(request);
+  require_input(!request.units.length() || request.units.kT,
+                "the potential is proportional to kT, so a length in your own units needs " +
+                    argument("kT") + " in those units beside it");
   const double d = queried.d().get_d();
   const int points = within("points", request.points.value_or(2000), 100, kMostTablePoints);
   const double cutoff = request.cutoff ? within("cutoff", *request.cutoff,
@@ -89,7 +108,7 @@ LammpsTable lammps_table(const QueriedResult& queried, const LammpsRequest& requ
   note_cutoff(potential, cutoff, a, remarks);
   note_spacing(potential, points, cutoff, remarks);
   std::string text =
-      units_tag(request) +
+      tag +
       fmt::format(
           "# Written by uf-virial for: {}A = {:.12g}\n"
           "# a = {:.12g} (sigma = {:.12g}), kT = {:.12g}. Run at this kT: the potential scales "

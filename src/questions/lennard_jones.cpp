@@ -8,7 +8,7 @@
 #include "base/argument.hpp"
 #include "base/error.hpp"
 #include "base/interruption.hpp"
-#include "phases/series_phases.hpp"
+#include "questions/phases.hpp"
 #include "thermo/lennard_jones.hpp"
 
 namespace ufv {
@@ -18,18 +18,12 @@ namespace {
 constexpr int kMatchDigits = 7;
 constexpr int kPapersOrder = 6;
 
-/// Returns the A of each credible critical point.
-Rationals critical_attractions(const VirialSeries& series, Remarks& remarks) {
-  Rationals values;
-  for (const CriticalPoint& point : critical_points(series)) {
-    if (point.flaw.empty()) values.push_back(point.A);
-  }
-  remarks.findings.push_back(fmt::format("At order {} {}.", series.order(),
-                                         values.empty()
-                                             ? "there is no critical point, and so no T*_c"
-                                             : "this A is critical, so T is T*_c"));
-  return values;
-}
+constexpr std::array<std::pair<const char*, double MatchedFluid::*>, 5> kMatchedNumbers{
+    {{"A", &MatchedFluid::A},
+     {"T", &MatchedFluid::T},
+     {"a_over_sigma", &MatchedFluid::a_over_sigma},
+     {"B2", &MatchedFluid::B2},
+     {"B3", &MatchedFluid::B3}}};
 
 /// `asked` has the value that was asked for, and stands in if nothing is found.
 void add_matches(const QueriedResult& queried, const LennardJones& fluid,
@@ -41,12 +35,53 @@ void add_matches(const QueriedResult& queried, const LennardJones& fluid,
                                                   : fmt::format("one of {} matches", found.size());
   for (const auto& [A, T, range] : found.empty() ? std::vector{asked} : found) {
     MatchedFluid& match =
-        answer.matches.emplace_back(MatchedFluid{A, T, range, NAN, NAN, std::nullopt, finding});
+        answer.matches.emplace_back(JudgedMatch{{A, T, range, NAN, NAN, std::nullopt, finding}});
     if (!std::isnan(A)) match.stable = queried.note_stability(answer.remarks, A);
     if (std::isnan(T)) continue;
     match.B2 = fluid.is_boyle_point(T) ? 0 : fluid.B2(T);
     match.B3 = fluid.B3(T);
     if (fluid.is_boyle_point(T)) match.finding += ", at the Boyle point, where both B2 vanish";
+  }
+}
+
+/// Adds the matches of one critical point. Their errors come from matching again at both ends of
+/// the error of its A.
+void add_critical_matches(const QueriedResult& queried, const LennardJones& fluid,
+                          const JudgedPoint& root, LennardJonesAnswer& answer) {
+  const auto add = [&](const Rational& A, LennardJonesAnswer& to) {
+    add_matches(queried, fluid, fluid.match_A(queried.series(3), A), {A.get_d(), NAN, NAN}, to);
+  };
+  const std::size_t first = answer.matches.size();
+  add(root.point.A, answer);
+  const std::span<JudgedMatch> own = std::span(answer.matches).subspan(first);
+  for (const int sign : {-1, 1}) {
+    if (root.errors.A == 0) break;
+    LennardJonesAnswer moved{};
+    add(root.point.A + sign * root.errors.A, moved);
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      for (const auto& [name, number] : kMatchedNumbers) {
+        const double change =
+            moved.matches.size() == own.size() ? moved.matches[i].*number - own[i].*number : NAN;
+        double& error = own[i].errors.*number;
+        if (!std::isnan(error) && !(std::abs(change) <= error)) error = std::abs(change);
+      }
+    }
+  }
+}
+
+void add_critical_matches(const QueriedResult& queried, const LennardJones& fluid, int order,
+                          LennardJonesAnswer& answer) {
+  CriticalJudge judge(queried.series(order));
+  const JudgedOrder& own = judge.at(order);
+  answer.is_established = judge.is_established();
+  answer.remarks.verdict =
+      fmt::format("{} At order {}{} {}.", critical_verdict(judge), order,
+                  order == kPapersOrder ? ", which is the paper's," : "",
+                  own.credible_count() > 0 ? "the series has one at this A, and T is its T*_c"
+                  : own.is_undecided       ? "it is undecided whether there is one, and so is T*_c"
+                                           : "there is no critical point, and so no T*_c");
+  for (const JudgedPoint& root : own.roots) {
+    if (root.is_credible()) add_critical_matches(queried, fluid, root, answer);
   }
 }
 
@@ -72,8 +107,8 @@ LennardJonesAnswer lennard_jones(const QueriedResult& queried, const LennardJone
       add_matches(queried, fluid, fluid.match_T(series, T.get_d()), {NAN, T.get_d(), NAN}, answer);
     return answer;
   }
-  for (const Rational& A : request.A ? queried.attractions(request.A)
-                                     : critical_attractions(queried.series(order), answer.remarks))
+  if (!request.A) add_critical_matches(queried, fluid, order, answer);
+  for (const Rational& A : request.A ? queried.attractions(request.A) : Rationals())
     add_matches(queried, fluid, fluid.match_A(series, A), {A.get_d(), NAN, NAN}, answer);
   return answer;
 }
@@ -82,6 +117,7 @@ Report report(const LennardJonesAnswer& answer) {
   Report report(answer.remarks);
   report.exact_fact("n", answer.n);
   report.fact("boyle_temperature", answer.boyle_temperature, 10);
+  if (answer.is_established) report.fact("established", *answer.is_established).is_brief = false;
   report.remarks.legend = {
       "T is T* = kT / epsilon. B2 and B3 are in units of b0 = 2 pi sigma^3 / 3 and b0^2.",
       "A match has equal B3 / B2^2 and B2 of one sign, with A >= -1/2 and T* from 0.1 to 1e12."};
@@ -94,6 +130,9 @@ Report report(const LennardJonesAnswer& answer) {
   fields.add("stable", &MatchedFluid::stable).brief_unless(true);
   fields.add("finding", &MatchedFluid::finding).brief();
   report.mark_approximate();
+  for (const auto& [name, number] : kMatchedNumbers)
+    fields.add_errors(name,
+                      [member = number](const JudgedMatch& row) { return row.errors.*member; });
   return report;
 }
 

@@ -25,11 +25,18 @@ struct MatchedFluid {
   std::string finding;
 };
 
+/// `errors` has what the errors of the coefficients leave in each number of a critical match.
+struct JudgedMatch : MatchedFluid {
+  MatchedFluid errors = {};
+};
+
 struct LennardJonesAnswer {
   Remarks remarks;
   Rational n;
   double boyle_temperature;
-  std::vector<MatchedFluid> matches;
+  std::vector<JudgedMatch> matches;
+  /// It is there if A is the critical one.
+  std::optional<bool> is_established = std::nullopt;
 };
 
 LennardJonesAnswer lennard_jones(const QueriedResult& queried, const LennardJonesRequest& request);

@@ -21,7 +21,6 @@ PairState pair_state(const QueriedResult& queried, const PairRequest& request) {
 
 Report begin_report(const PairState& state) {
   Report report(state.remarks);
-  report.fact("order", long{state.order}).is_brief = false;
   report.exact_fact("A", state.A);
   report.fact("stable", state.stable).is_brief = false;
   return report;
@@ -37,10 +36,14 @@ PairAnswer pair_correlation(const QueriedResult& queried, const PairRequest& req
   const Numbers otherwise = request.r || request.k ? Numbers() : evenly(0, 6, ratio(1, 5));
   const Rationals distances = within("r", request.r.value_or(otherwise), {0, 10'000});
   const Rationals waves = within("k", request.k.value_or(otherwise), {0, 10'000});
-  const Structure structure(queried.series(answer.order), answer.A, answer.density,
-                            request.approach.chosen());
+  const VirialSeries series = queried.series(answer.order);
+  std::optional<Structure> found(std::in_place, series, answer.A, answer.density,
+                                 request.approach.method);
+  const std::optional<Method> method = request.approach.asked_for(found->obstacle());
+  if (method != request.approach.method) found.emplace(series, answer.A, answer.density, method);
+  const Structure& structure = *found;
   Remarks& remarks = answer.remarks;
-  if (!request.approach.chosen() && !structure.obstacle().empty())
+  if (!method && !structure.obstacle().empty())
     remarks.warn("the series is used in place of the integral equation, because " +
                  structure.obstacle());
   const auto add = [&](const char* function, const Rational& x, const Structure::Value& value) {

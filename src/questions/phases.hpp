@@ -1,6 +1,8 @@
 // The critical points of the series in equation (2) of docs/method.md, and the coexisting phases.
 #pragma once
 
+#include <algorithm>
+
 #include "phases/verdicts.hpp"
 #include "questions/queried_result.hpp"
 
@@ -8,15 +10,25 @@ namespace ufv {
 
 struct CriticalRoot : JudgedPoint {
   bool stable;
+  /// One for each higher order, and none unless the point is credible.
+  std::vector<Counterpart> counterparts;
+
+  bool is_confirmed() const {
+    return !counterparts.empty() && std::ranges::all_of(counterparts, &Counterpart::recurs);
+  }
 };
 
 struct CriticalAnswer {
   Remarks remarks;
   int order;
   bool has_estimates;
-  bool has_error_fields;
+  bool is_established;
+  bool is_undecided;
   std::vector<CriticalRoot> roots;
 };
+
+/// Returns a sentence that says whether a critical point is established, and which orders lack one.
+std::string critical_verdict(CriticalJudge& judge);
 
 CriticalAnswer critical(const QueriedResult& queried, std::optional<int> order);
 Report report(const CriticalAnswer& answer);
@@ -39,7 +51,6 @@ struct CoexistenceAnswer {
   Remarks remarks;
   int order;
   bool has_estimates;
-  bool has_error_fields;
   std::vector<Phases> isotherms;
 };
 

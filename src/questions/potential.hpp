@@ -57,5 +57,9 @@ struct LammpsTable {
 };
 
 LammpsTable lammps_table(const QueriedResult& queried, const LammpsRequest& request);
+/// Tells whether the text is one of those tables, whole and with nothing after it.
+bool is_lammps_table(std::string_view text);
+/// A table has at most a million rows, and so fewer bytes than this.
+constexpr std::size_t kMostTableBytes = std::size_t{1} << 27;
 
 }  // namespace ufv

@@ -20,6 +20,13 @@ Method parse_method(const std::string& text) {
   throw InputError(argument("method") + " must be series or resummed, not " + in_quotes(text));
 }
 
+Isotherm Approach::isotherm(const VirialSeries& series, const Rational& A,
+                            HncIsotherms& isotherms) const {
+  Isotherm best(series, A, method, isotherms);
+  if (asked_for(best.obstacle()) == method) return best;
+  return {series, A, Method::series, isotherms};
+}
+
 bool is_pure_repulsion(const Rationals& attractions) {
   return !attractions.empty() &&
          std::count(attractions.begin(), attractions.end(), 0) == std::ssize(attractions);
@@ -87,10 +94,6 @@ std::vector<int> QueriedResult::orders(const std::optional<std::vector<int>>& l,
   return {chosen.begin(), chosen.end()};
 }
 
-bool QueriedResult::has_error_fields(int order, const Rationals& attractions) const {
-  return problem().has_errors() || (order > problem().l && !is_pure_repulsion(attractions));
-}
-
 std::string QueriedResult::describe_model() const {
   std::string text = fmt::format("{} model", problem().model->name());
   for (const Setting& setting : problem().model->settings())
@@ -103,13 +106,26 @@ Remarks QueriedResult::model_remarks() const {
   remarks.heading = describe_model();
   if (has_result_) remarks.result = set_->describe(set_->default_order(false));
   remarks.d = d_;
+  remarks.model = {{"model", std::string(problem().model->name())}};
+  for (const Setting& setting : problem().model->settings())
+    remarks.model.push_back(
+        {setting.key,
+         std::visit([](const auto& value) { return Fact::Value(value); }, setting.value), 15});
   return remarks;
 }
 
 Remarks QueriedResult::remarks(int order, const Rationals& attractions) const {
   Remarks remarks = model_remarks();
   remarks.result = set_->describe(order);
+  remarks.order = order;
   remarks.heading += fmt::format(", to order {}", order);
+  if (const int whole = set_->highest_complete_order();
+      whole < order && !is_pure_repulsion(attractions)) {
+    const std::string cut = fmt::format("truncated after the power {} of A from order {} on",
+                                        set_->top_power(whole + 1), whole + 1);
+    remarks.heading += ", but " + cut;
+    *remarks.result += "; " + cut;
+  }
   if (!problem().is_proven())
     remarks.heading += fmt::format(", by the {} engine", problem().engine.name);
   remarks.approximate = problem().is_approximate();

@@ -14,10 +14,15 @@ namespace ufv {
 struct Approach {
   /// By default it is the highest that the result has for these A.
   std::optional<int> order;
-  /// By default it is the series if an order is given, and otherwise the better one.
+  /// By default it is the resummed method wherever that applies.
   std::optional<Method> method;
 
-  std::optional<Method> chosen() const { return method || !order ? method : Method::series; }
+  /// Returns the method that counts as asked for, given why the resummed one does not apply. Where
+  /// only the series is left, to name an order is to ask for it, as the paper does.
+  std::optional<Method> asked_for(const std::string& obstacle) const {
+    return !method && order && !obstacle.empty() ? Method::series : method;
+  }
+  Isotherm isotherm(const VirialSeries& series, const Rational& A, HncIsotherms& isotherms) const;
 };
 
 /// Reads "series" or "resummed", in any letter case.
@@ -47,17 +52,12 @@ class QueriedResult {
   /// Only the series takes the further orders that pure repulsion has. The resummed method would
   /// jump at A = 0 if it did.
   int order(const Approach& approach, const Rationals& attractions) const {
-    return order(approach.order, approach.chosen() == Method::series ? attractions : Rationals());
+    return order(approach.order, approach.method == Method::series ? attractions : Rationals());
   }
   /// Returns the orders `l` in rising order, or without them all up to order(order, attractions).
   std::vector<int> orders(const std::optional<std::vector<int>>& l, std::optional<int> order,
                           const Rationals& attractions = {}) const;
   VirialSeries series(int order) const { return {set_, order, d()}; }
-
-  /// Tells whether an answer to this order has fields for the errors of the coefficients. Estimates
-  /// need them. The shipped orders above the table are proven, and have them as blanks or zeros
-  /// because users' programs read them.
-  bool has_error_fields(int order, const Rationals& attractions = {}) const;
 
   /// Begins the remarks of an answer that uses the orders up to this one, at these A if it is
   /// about particular ones.

@@ -2,6 +2,7 @@
 #include "questions/reference.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -118,6 +119,7 @@ Remarks reference_remarks(double p) {
   Remarks remarks;
   remarks.result = remarks.heading = fmt::format("scaled reference fluid, p = {:.15g}, d = 3", p);
   remarks.d = 3;
+  remarks.model = {{"model", "scaled"}, {"p", p, 15}};
   remarks.caveats = {
       "The formula is exact in a dilute and a very dense fluid, and fitted to simulations "
       "between."};
@@ -158,7 +160,11 @@ ReferenceAnswer reference(const ReferenceRequest& request) {
   const double energy_unit = units == "metal" ? kElectronVolt : kKilocalorie / kAvogadro;
 
   const Isotherm isotherm = Isotherm::of_reference_fluid(p);
-  ReferenceAnswer answer{reference_remarks(p), p, sigma, units, {}};
+  ReferenceAnswer answer{reference_remarks(p), sigma, units};
+  for (const auto [mass, fraction] : species) {
+    answer.masses.push_back(mass);
+    answer.fractions.push_back(fraction);
+  }
   for (const auto& [i, j] : combine(densities.size(), temperatures.size(), request.paired)) {
     allow_interruption();
     const double n = densities[i].get_d();
@@ -183,9 +189,11 @@ ReferenceAnswer reference(const ReferenceRequest& request) {
 
 Report report(const ReferenceAnswer& answer) {
   Report report(answer.remarks);
-  report.fact("p", answer.p, 15).is_brief = false;
   report.fact("sigma", answer.sigma, 15);
   report.fact("units", answer.units).is_brief = false;
+  report.fact("masses", fmt::format("{:.15g}", fmt::join(answer.masses, " "))).is_brief = false;
+  report.fact("fractions", fmt::format("{:.15g}", fmt::join(answer.fractions, " "))).is_brief =
+      false;
   const bool is_metal = answer.units == "metal";
   const std::string energy = is_metal ? "eV" : "kcal/mol";
   const std::string unit = is_metal ? "eV an atom" : "kcal/mol";

@@ -45,10 +45,11 @@ struct ReferenceState {
 
 struct ReferenceAnswer {
   Remarks remarks;
-  double p;
   double sigma;
   std::string units;
-  std::vector<ReferenceState> states;
+  std::vector<double> masses = {};
+  std::vector<double> fractions = {};
+  std::vector<ReferenceState> states = {};
 };
 
 ReferenceAnswer reference(const ReferenceRequest& request);

@@ -25,6 +25,7 @@ void Remarks::spell(Spelling spelling) {
 
 std::vector<std::string> Remarks::notes() const {
   std::vector<std::string> all = findings;
+  if (!verdict.empty()) all.insert(all.begin(), verdict);
   for (const auto* more : {&legend, &caveats}) all.insert(all.end(), more->begin(), more->end());
   return all;
 }
@@ -49,6 +50,8 @@ void Column::brief_unless(bool truth) { brief().usual = truth ? "true" : "false"
 Report::Report(Remarks own) : remarks(std::move(own)) {
   if (remarks.result) fact("result", *remarks.result).is_brief = remarks.heading.empty();
   if (remarks.d) exact_fact("d", *remarks.d).is_brief = remarks.heading.empty();
+  for (const Fact& one : remarks.model) facts.emplace_back(one).is_brief = false;
+  if (remarks.order) fact("order", long{*remarks.order}).is_brief = false;
 }
 
 const Column& Report::column(const std::string& name) const {

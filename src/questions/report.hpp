@@ -15,13 +15,29 @@
 
 namespace ufv {
 
+/// A value that holds for all rows. A number that is not known is NaN.
+struct Fact {
+  using Value = std::variant<double, long, bool, std::string>;
+  std::string name;
+  Value value;
+  /// The significant digits with which a real number is printed.
+  int digits = 12;
+  bool is_brief = true;
+  /// A CSV repeats each fact in every row, unless it is a long text that defines nothing.
+  bool is_in_csv = true;
+};
+
 /// What an answer says in words. The texts may hold the marks of base/argument.hpp.
 struct Remarks {
   /// The model, the dimension and the orders that were really used, for a reader.
   std::string heading;
-  /// The fields "result" and "d".
+  /// These become facts, so that a saved answer says what it is about.
   std::optional<std::string> result;
   std::optional<Rational> d;
+  std::vector<Fact> model;
+  std::optional<int> order;
+  /// What a reader must know before the rows.
+  std::string verdict;
   /// These explain the fields to a program's author. The brief view has a line of units instead.
   std::vector<std::string> legend;
   /// These tell what was found, and come before the legend.
@@ -37,18 +53,8 @@ struct Remarks {
   void warn_if_approximate();
   /// Spells the names of arguments in all texts.
   void spell(Spelling spelling);
-  /// Returns the findings, the legend and the caveats.
+  /// Returns the verdict, the findings, the legend and the caveats.
   std::vector<std::string> notes() const;
-};
-
-/// A value that holds for all rows. A number that is not known is NaN.
-struct Fact {
-  using Value = std::variant<double, long, bool, std::string>;
-  std::string name;
-  Value value;
-  /// The significant digits with which a real number is printed.
-  int digits = 12;
-  bool is_brief = true;
 };
 
 /// Its type depends only on its name. A real number that is not known is NaN.
@@ -70,6 +76,8 @@ struct Column {
   std::string usual = {};
   /// Its texts are meant to be pasted, and so are never wrapped.
   bool is_verbatim = false;
+  /// If they are there, the brief view shows these texts in place of the values and their errors.
+  std::vector<std::string> shown = {};
 
   Column& with_digits(int count);
   /// Puts it into the brief view, by default under its name.
@@ -86,8 +94,10 @@ struct Report {
   std::size_t rows = 0;
   /// The brief view puts the rows last for which this column is true.
   std::string doubtful_if;
+  /// It leaves out the rows for which this list is false.
+  std::vector<bool> is_row_brief;
 
-  /// Begins with the facts "result" and "d", if the remarks have them.
+  /// Begins with the facts that the remarks have.
   explicit Report(Remarks own);
 
   Column& column(const std::string& name);
@@ -130,14 +140,19 @@ class Fields {
     return column.with_digits(std::is_same_v<Given, Rational> ? 15 : 12);
   }
 
-  /// Adds the errors of the column `of`, by default under its name with "_error".
+  /// Adds the errors of the column `of`, by default under its name with "_error". What follows from
+  /// approximate coefficients has no known error.
   template <class Get>
   void add_errors(const std::string& of, Get get, std::string name = "") {
     if (name.empty()) name = of + "_error";
     Column& own = report_.column(of);
     own.errors = name;
     add(
-        name, [&](const Record& row) { return rounded_error(std::invoke(get, row)); }, own.unit)
+        name,
+        [&](const Record& row) {
+          return report_.remarks.approximate ? NAN : rounded_error(std::invoke(get, row));
+        },
+        own.unit)
         .with_digits(2);
   }
 

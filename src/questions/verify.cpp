@@ -19,7 +19,7 @@ namespace {
 int last_digits(const Path& folder, const Problem& problem, int otherwise) {
   const Path json = folder / kJsonFile;
   const int digits = std::filesystem::exists(json)
-                         ? printed_digits(read_file(json)).value_or(otherwise)
+                         ? printed_digits(read_printed(json)).value_or(otherwise)
                          : otherwise;
   return std::clamp(digits, 1, problem.max_digits());
 }
@@ -43,7 +43,7 @@ void check_printed(const RunState& state, const Contents& contents, const Path& 
   const std::string name = source.filename().string();
   for (const Path& file : {json, csv}) {
     if (!std::filesystem::exists(file)) continue;
-    const std::string text = read_file(file);
+    const std::string text = read_printed(file);
     const auto text_of = [&](const PrintedCoefficients& printed) {
       return file == json ? result_json(state, printed) : result_csv(state, printed);
     };

@@ -1,4 +1,4 @@
-// The answers of `zeros` and `convergence`, and their fields. The zeros are isolated in integers,
+// The answer of `zeros`, and its fields. The zeros are isolated in integers,
 // by Descartes' rule of signs.
 #include "questions/zeros.hpp"
 
@@ -9,7 +9,6 @@
 #include "base/error.hpp"
 #include "model/potential.hpp"
 #include "numerics/discriminant.hpp"
-#include "numerics/real.hpp"
 
 namespace ufv {
 namespace {
@@ -85,7 +84,7 @@ ZerosAnswer zeros(const QueriedResult& queried, const std::optional<std::vector<
   const std::vector<int> orders = queried.orders(l, std::nullopt);
   set.require_complete(orders.back(), 1);
   const Rational least = Potential::least_attraction(queried.problem());
-  ZerosAnswer answer{queried.remarks(orders.back()), {}};
+  ZerosAnswer answer{queried.remarks(orders.back()), set.has_estimates(orders.back()), {}};
   for (const int order : orders) {
     std::optional<Rationals> found;
     if (set.proven_count(order) > set.top_power(order)) found = proven_zeros(queried, order, least);
@@ -98,8 +97,7 @@ ZerosAnswer zeros(const QueriedResult& queried, const std::optional<std::vector<
       answer.zeros.push_back(
           {order, A, error, is_proven, queried.note_stability(answer.remarks, A)});
       if (std::isnan(error))
-        answer.remarks.warn(
-            "where a zero has no error, the true coefficients may not have it at all");
+        answer.remarks.warn("a zero is undecided if the true coefficients may not have it at all");
     }
     if (!is_proven && terms.has_estimates())
       answer.remarks.warn("further zeros may lie where B*_l(A) is smaller than its error");
@@ -117,7 +115,11 @@ Report report(const ZerosAnswer& answer) {
         "order in the density.",
         zero.A.get_d())};
   }
-  if (answer.zeros.empty()) report.remarks.findings = {"There is no real zero."};
+  if (answer.zeros.empty())
+    report.remarks.findings = {answer.has_estimates
+                                   ? "The estimates have no real zero, and it is undecided whether "
+                                     "the true coefficients have one."
+                                   : "There is no real zero."};
   Fields fields(report, answer.zeros);
   fields.add("l", &Zero::l).key();
   fields.add("A", [](const Zero& zero) { return zero.A.get_d(); }).brief();
@@ -125,53 +127,8 @@ Report report(const ZerosAnswer& answer) {
   fields.add("proven", &Zero::is_proven).brief_unless(true);
   fields.add("stable", &Zero::stable).brief_unless(true);
   report.mark_approximate();
-  return report;
-}
-
-ConvergenceAnswer convergence(const QueriedResult& queried, const std::optional<Numbers>& A,
-                              std::optional<int> order) {
-  const Rationals attractions = queried.attractions(A);
-  const int highest = queried.order(order, attractions);
-  ConvergenceAnswer answer{queried.remarks(highest, attractions),
-                           queried.set().has_estimates(highest, is_pure_repulsion(attractions)),
-                           {}};
-  for (const Rational& one : attractions) {
-    const int own = queried.order(order, {one});
-    queried.set().require_complete(own, one);
-    queried.note_stability(answer.remarks, one);
-    if (own != highest)
-      answer.remarks.caveats = {fmt::format("The rows at A = 0 go on to order {}.", own)};
-    for (int l = 2; l <= own; ++l) {
-      allow_interruption();
-      const VirialOrder& terms = queried.set().order(l, queried.d());
-      const Enclosure value = terms.sum(weights_of_value(one, terms.count()));
-      const auto radius_of = [l](const Rational& size) {
-        return size > 0 ? to_double(pow(to_real(size), Real(-1) / (l - 1))) : NAN;
-      };
-      const double largest = radius_of(abs(value.middle) - value.error);
-      const double radius = std::isnan(largest) ? NAN : radius_of(abs(value.middle));
-      answer.estimates.push_back({one, l, {radius, largest - radius}});
-    }
-  }
-  return answer;
-}
-
-Report report(const ConvergenceAnswer& answer) {
-  Report report(answer.remarks);
-  report.remarks.findings = {
-      "The radius is |B*_l|^(-1/(l-1)), which by the root test estimates the n* up to which the "
-      "series converges. An order near one of its zeros gives too large an estimate, so take the "
-      "least ones."};
-  Fields fields(report, answer.estimates);
-  fields.add("A", &RadiusEstimate::A).key();
-  fields.add("l", &RadiusEstimate::l).key();
-  fields
-      .add(
-          "radius", [](const RadiusEstimate& row) { return row.radius.value; }, kDensityUnit)
-      .brief();
-  if (answer.has_estimates)
-    fields.add_errors("radius", [](const RadiusEstimate& row) { return row.radius.error; });
-  report.mark_approximate();
+  fields.add("undecided", [](const Zero& zero) { return std::isnan(zero.error); })
+      .brief_unless(false);
   return report;
 }
 

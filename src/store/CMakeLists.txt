@@ -1,6 +1,6 @@
 ufv_folder(store
-  SOURCES build_info.cpp campaign.cpp find_run.cpp graph_listing.cpp hdf5_file.cpp integer_lists.cpp lock.cpp
-    merge_shards.cpp pool.cpp printed_result.cpp provenance.cpp
+  SOURCES build_info.cpp campaign.cpp find_run.cpp graph_listing.cpp hdf5_file.cpp integer_lists.cpp
+    json_stream.cpp lock.cpp merge_shards.cpp pool.cpp printed_result.cpp provenance.cpp
     run_folder.cpp run_state.cpp state_file.cpp stored_decimals.cpp summary.cpp summary_file.cpp
   USES config work
   PRIVATE ufv_hdf5 ZLIB::ZLIB)

@@ -22,7 +22,6 @@ Path folder_of(const Path& file) { return file.has_parent_path() ? file.parent_p
 std::string what_it_is(const Path& file) {
   const std::string start = read_start(file, 1 << 16);
   if (start.empty()) return "is empty, or cannot be read";
-  if (is_packed(start)) return std::string(kUnpackHint);
   if (start.starts_with("\x89HDF")) return "is an HDF5 file of another program";
   if (start.find("\"uf-virial\"") != std::string::npos || start.starts_with("l,k,value")) {
     return "holds printed coefficients, but the integers of its run are not beside it in result.h5";
@@ -31,7 +30,7 @@ std::string what_it_is(const Path& file) {
     return "is a config; its run is in the folder " + read_config(file).output.string() +
            ", unless the command named another";
   } catch (const InputError&) {
-    return "is no file of a uf-virial run";
+    return fmt::format("is no file of a uf-virial run. {}", kUnpackHint);
   }
 }
 
@@ -102,12 +101,7 @@ void require_no_run_file(const Path& target) {
       is_run_file_name(file.filename()) &&
       (holds_run(folder_of(file)) || fs::exists(folder_of(file) / kLockFile, error) ||
        fs::exists(folder_of(file) / kSummaryFile, error));
-  // A hard link has a name of its own, so its contents must tell.
-  std::string start = read_start(file, 1 << 20);
-  std::erase_if(start, [](char letter) { return letter == '\0' || letter == ' '; });
-  const bool is_printed = start.find(R"("program":"uf-virial")") != std::string::npos ||
-                          (start.starts_with("l,k,value") && fs::hard_link_count(file) > 1);
-  if (has_run_name || has_our_header(file) || is_printed || has_summary_text(file)) {
+  if (has_run_name) {
     throw InputError(target.string() +
                      " belongs to a run, and is not written over. Choose another name");
   }

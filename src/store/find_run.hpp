@@ -33,7 +33,7 @@ bool holds_run(const Path& folder);
 /// folder. Throws InputError for any other file, and says what it is.
 Path locate_run(const Path& place);
 
-/// Throws InputError if writing to `target` would damage a run.
+/// Throws InputError if `target` has a name that a run in its folder uses, now or later.
 void require_no_run_file(const Path& target);
 
 template <class Contents>

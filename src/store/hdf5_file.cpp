@@ -166,8 +166,9 @@ Hdf5Reader::Hdf5Reader(const Path& path) {
   const Descriptor file(path, O_RDONLY);
   bytes_ = file.size();
   if (bytes_ == 0) throw DamagedFile("it is empty");
-  if (bytes_ <= kHeaderBytes ||
-      file.read_at(0, kHeaderBytes) != header_for(file, kNeverCancelled)) {
+  const std::string header = file.read_at(0, kHeaderBytes);
+  if (bytes_ <= kHeaderBytes || !header.starts_with(header_start(bytes_)) ||
+      header != header_for(file, kNeverCancelled)) {
     throw DamagedFile("its length or checksum is wrong");
   }
   // A running job may have put its next checkpoint under the name by now. That one is whole too.

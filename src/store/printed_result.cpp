@@ -5,6 +5,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+
 #include "base/words.hpp"
 #include "config/config.hpp"
 #include "store/state_file.hpp"
@@ -90,20 +92,46 @@ std::string result_csv(const RunState& state, const PrintedCoefficients& printed
   return text;
 }
 
+std::string read_printed(const Path& file) {
+  // The largest is that of a symbolic d at order 8.
+  constexpr std::uintmax_t kMostBytes = std::uintmax_t{1} << 27;
+  std::error_code error;
+  return std::filesystem::file_size(file, error) > kMostBytes ? "" : read_start(file, kMostBytes);
+}
+
+bool is_printed_json(const std::string& json) {
+  nlohmann::json parsed = nlohmann::json::parse(json, nullptr, false);
+  if (!parsed.contains("coefficients")) return false;
+  for (const char* key :
+       {"format", "config", "provenance", "approximate", "pool", "note", "coefficients", "errors"})
+    parsed.erase(key);
+  return parsed.empty();
+}
+
+bool is_printed_csv(const std::string& csv) {
+  if (!csv.starts_with("l,k,value") || !csv.ends_with('\n')) return false;
+  const std::vector<std::string> lines = split(csv, '\n');
+  const auto commas = [](const std::string& line) { return std::ranges::count(line, ','); };
+  return commas(lines[0]) <= 3 &&
+         std::all_of(lines.begin() + 1, lines.end() - 1, [&](const std::string& line) {
+           return commas(line) >= commas(lines[0]) && line[0] >= '0' && line[0] <= '9';
+         });
+}
+
 std::optional<int> printed_digits(const std::string& json) {
-  const Json parsed = Json::parse(json, nullptr, false);
-  const Json::json_pointer digits("/config/digits");
+  const auto parsed = nlohmann::json::parse(json, nullptr, false);
+  const nlohmann::json::json_pointer digits("/config/digits");
   if (!parsed.contains(digits) || !parsed[digits].is_number_unsigned()) return std::nullopt;
   return parsed[digits].get<int>();
 }
 
 bool is_printed_result_of(const std::string& json, const Problem& problem) {
-  Json parsed = Json::parse(json, nullptr, false);
+  auto parsed = nlohmann::json::parse(json, nullptr, false);
   if (!parsed.contains("coefficients") || !parsed.contains("config") ||
       !parsed["config"].is_object() || parsed.contains("pool"))
     return false;
   parsed["config"]["digits"] = 1;
-  return same_json(json_line(parsed["config"]), config_text(problem, 1));
+  return same_json(json_line(Json(parsed["config"])), config_text(problem, 1));
 }
 
 bool same_json(const std::string& first, const std::string& second) {

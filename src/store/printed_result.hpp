@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "base/files.hpp"
 #include "store/summary.hpp"
 #include "sums/decimal.hpp"
 
@@ -28,6 +29,12 @@ PrintedCoefficients print_coefficients(const ShardSummary& summary,
                                        Estimates estimates = Estimates::unrounded);
 std::string result_json(const RunState& state, const PrintedCoefficients& printed);
 std::string result_csv(const RunState& state, const PrintedCoefficients& printed);
+
+/// Returns the text of a result.json or a result.csv, or "" if it is larger than any of ours.
+std::string read_printed(const Path& file);
+/// These tell whether a text is such a file, whole and with nothing added.
+bool is_printed_json(const std::string& json);
+bool is_printed_csv(const std::string& csv);
 
 /// Returns the "digits" in the text of a result.json.
 std::optional<int> printed_digits(const std::string& json);

@@ -1,6 +1,8 @@
 // Saves a run's files in an order that loses nothing, and removes only what they supersede.
 #include "store/run_folder.hpp"
 
+#include <regex>
+
 #include "base/error.hpp"
 #include "store/summary_file.hpp"
 
@@ -34,7 +36,7 @@ RunFolder::RunFolder(const Path& path, const Problem& problem, const Shard& shar
 
 void RunFolder::save_pool(const Path& path, const ShardSummary& pool) {
   RunFolder folder(path);
-  // Beside a summary, the printed files are its own, and save_summary() sees that it is not lost.
+  // Beside a summary, the printed files are its own, and save_decimals() sees that it is not lost.
   const bool is_printed = fs::exists(path / kJsonFile) || fs::exists(path / kCsvFile);
   require_input(!holds_run(path) && (!is_printed || fs::exists(path / kSummaryFile)),
                 path.string() + " holds the files of a run. Give the pool a folder of its own");
@@ -46,7 +48,7 @@ void RunFolder::save_pool(const Path& path, const ShardSummary& pool) {
 void RunFolder::require_own_printed_files(const Problem& problem) const {
   if (fs::exists(path_ / kResultFile)) return;
   const bool has_json = fs::exists(path_ / kJsonFile);
-  if (has_json ? is_printed_result_of(read_start(path_ / kJsonFile, 1 << 28), problem)
+  if (has_json ? is_printed_result_of(read_printed(path_ / kJsonFile), problem)
                : !fs::exists(path_ / kCsvFile))
     return;
   throw InputError((path_ / (has_json ? kJsonFile : kCsvFile)).string() +
@@ -77,12 +79,25 @@ std::optional<Loaded<RunState>> RunFolder::load() {
 }
 
 /// What looks damaged may be a file of the user's, or one that can be mended.
-void RunFolder::set_aside_if_damaged(const char* name) {
-  if (others_.erase(name) == 0) return;
+void RunFolder::set_aside(const char* name) {
   Path kept = (path_ / name) += ".damaged";
   for (int copy = 2; fs::exists(kept); ++copy)
     kept = (path_ / name) += ".damaged-" + std::to_string(copy);
   fs::rename(path_ / name, kept);
+}
+
+void RunFolder::set_aside_if_damaged(const char* name) {
+  if (others_.erase(name) > 0) set_aside(name);
+}
+
+/// A program that was killed leaves these. Only the holder of the lock writes them.
+void RunFolder::remove_temporary_files() {
+  static const auto* const kNames =
+      new std::regex(R"((trial-\d+|\.uf-virial-\d+|result\.(h5|json|csv)|summary\.json)\.tmp)");
+  std::error_code error;
+  for (const fs::directory_entry& entry : fs::directory_iterator(path_)) {
+    if (std::regex_match(entry.path().filename().string(), *kNames)) fs::remove(entry, error);
+  }
 }
 
 void RunFolder::save_checkpoint(const RunState& state, const Cancellation& cancellation) {
@@ -111,11 +126,12 @@ void RunFolder::save_finished(const RunState& state) {
 }
 
 void RunFolder::write_printed(const RunState& state, const PrintedCoefficients& printed) {
-  for (const char* name : {kJsonFile, kCsvFile}) {
-    require_input(!has_summary_text(path_ / name),
-                  (path_ / name).string() + " is a summary, and is not written over. Move it");
-  }
   lock_.confirm();
+  remove_temporary_files();
+  if (has_contents(path_ / kJsonFile) && !is_printed_json(read_printed(path_ / kJsonFile)))
+    set_aside(kJsonFile);
+  if (has_contents(path_ / kCsvFile) && !is_printed_csv(read_printed(path_ / kCsvFile)))
+    set_aside(kCsvFile);
   write_file(path_ / kJsonFile, result_json(state, printed));
   write_file(path_ / kCsvFile, result_csv(state, printed));
 }
@@ -132,12 +148,9 @@ void RunFolder::save_decimals(const ShardSummary& summary) {
                     " is there already, and holds more than summaries "
                     "give. Use another output folder");
   const Path file = path_ / kSummaryFile;
-  require_input(
-      !fs::exists(file) || has_summary_text(file),
-      file.string() +
-          " is not ours, and would be written over. Move it, or use another output folder");
+  require_replaceable(file, summary);
   lock_.confirm();
-  save_summary(file, summary);
+  write_file(file, summary_text(summary));
   write_printed(summary.bare_state(), print_coefficients(summary));
 }
 

@@ -44,7 +44,9 @@ class RunFolder {
 
   void require_own_printed_files(const Problem& problem) const;
   void write_printed(const RunState& state, const PrintedCoefficients& printed);
+  void set_aside(const char* name);
   void set_aside_if_damaged(const char* name);
+  void remove_temporary_files();
 
   Path path_;
   FolderLock lock_;

@@ -6,13 +6,15 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <cctype>
+#include <cstring>
+#include <fstream>
+#include <sstream>
 
 #include "base/error.hpp"
 #include "config/config.hpp"
 #include "config/paths.hpp"
-#include "config/text.hpp"
 #include "store/find_run.hpp"
+#include "store/json_stream.hpp"
 #include "store/pool.hpp"
 
 namespace ufv {
@@ -21,8 +23,6 @@ namespace {
 /// The newest format. A summary that has nothing but what an older format holds keeps that number.
 constexpr int kSummaryFormat = 3;
 constexpr std::string_view kSummaryKind = "uf-virial summary";
-/// No single summary is longer than this, so its kind stands within so many bytes of a file.
-constexpr std::size_t kMostSummaryBytes = 1 << 22;
 /// The parts of an estimated error are kept to this many digits.
 constexpr int kErrorDigits = 12;
 /// The covariance needs twice as many, since a cancellation between the k enters it squared.
@@ -204,44 +204,21 @@ ShardSummary summary_from(const Json& json) {
   return summary;
 }
 
-/// Calls take(json) for each summary in the text, and keeps none of them. They may be one object,
-/// or an array of them. Objects that merely follow one another, as `cat` leaves them, are made an
-/// array.
-template <class Take>
-void for_each_summary(std::string text, const Take& take) {
-  const std::size_t first = text.find_first_not_of(" \t\r\n");
-  if (first != std::string::npos && text[first] == '{') {
-    // No text of ours has braces, so a brace that follows a closing one begins the next object.
-    std::string array = "[";
-    char last = 0;
-    for (const char letter : text) {
-      if (letter == '{' && last == '}') array += ',';
-      if (std::isspace(static_cast<unsigned char>(letter)) == 0) last = letter;
-      array += letter;
-    }
-    text = array + ']';
-  }
-  const auto on_event = [&](int depth, Json::parse_event_t event, const Json& value) {
-    check(depth < 13, "its values are nested too deeply");
-    if (event != Json::parse_event_t::object_end || depth != 1) return true;
-    take(value);
-    return false;
-  };
-  check(Json::parse(text, on_event).empty(), "it holds something other than summaries");
-}
-
-std::vector<ShardSummary> parse_summaries(std::string bytes, const std::string& name) {
-  require_input(!is_packed(bytes), fmt::format("{} {}", name, kUnpackHint));
+std::vector<ShardSummary> parse_summaries(std::streambuf& bytes, const std::string& name) {
   std::vector<ShardSummary> summaries;
   int format = 0;
   try {
-    for_each_summary(decode_text(std::move(bytes)), [&](const Json& json) {
+    for_each_object(bytes, [&](const Json& json) {
       format = std::max<int>(format, json.at("format"));
       if (format <= kSummaryFormat) summaries.push_back(summary_from(json));
     });
     check(format > 0, "it holds no summary");
   } catch (const std::bad_alloc&) {
     throw;
+  } catch (const Json::parse_error& error) {
+    // A file of another kind fails within the first of its keys.
+    throw DamagedFile(fmt::format("{} is damaged: {}{}", name, error.what(),
+                                  error.byte < 8 ? fmt::format(". {}", kUnpackHint) : ""));
   } catch (const std::exception& error) {
     throw DamagedFile(name + " is damaged: " + error.what());
   }
@@ -282,48 +259,46 @@ std::string summary_text(const ShardSummary& summary) {
   return summary.problem.is_sampled() ? json_line(json) + "\n" : json_page(json);
 }
 
-ShardSummary parse_summary(std::string bytes, const std::string& name) {
-  return only_one(parse_summaries(std::move(bytes), name), name);
+ShardSummary parse_summary(const std::string& text, const std::string& name) {
+  std::stringbuf bytes(text);
+  return only_one(parse_summaries(bytes, name), name);
 }
 
 std::vector<ShardSummary> read_summaries(const Path& file) {
-  return parse_summaries(read_file(file), file.string());
+  std::filebuf bytes;
+  if (bytes.open(file, std::ios::in) == nullptr)
+    throw InputError(fmt::format("cannot read {}: {}", file.string(), std::strerror(errno)));
+  return parse_summaries(bytes, file.string());
 }
 
 ShardSummary read_summary(const Path& file) {
   return only_one(read_summaries(file), file.string());
 }
 
-bool has_summary_text(const Path& file) {
-  std::error_code error;
-  const std::uintmax_t size = std::filesystem::file_size(file, error);
-  if (error || has_our_header(file)) return false;
-  std::string start = read_start(file, std::min<std::uintmax_t>(size, kMostSummaryBytes));
-  if (is_packed(start)) return false;
-  std::erase(start, '\0');  // It may be in UTF-16 or UTF-32.
-  return start.find(fmt::format("\"{}\"", kSummaryKind)) != std::string::npos;
-}
-
-bool is_packed(std::string_view start) {
-  // These are the marks of gzip, zip, bzip2, xz and zstd, and that of tar further in.
-  constexpr std::array<std::string_view, 5> kMarks{"\x1f\x8b", "PK\x03\x04", "BZh", "\xfd\x37zXZ",
-                                                   "\x28\xb5\x2f\xfd"};
-  return std::any_of(kMarks.begin(), kMarks.end(),
-                     [&](std::string_view mark) { return start.starts_with(mark); }) ||
-         (start.size() > 262 && start.substr(257, 5) == "ustar");
+void require_replaceable(const Path& file, const ShardSummary& summary) {
+  if (!has_contents(file)) return;
+  const auto refusal = [&](const std::exception& cause) {
+    return InputError(
+        fmt::format("{} is not one whole summary, and is not written over. Move it, or choose "
+                    "another name ({})",
+                    file.string(), cause.what()));
+  };
+  std::vector<ShardSummary> old;
+  try {
+    old.push_back(read_summary(file));
+  } catch (const DamagedFile& error) {
+    throw refusal(error);
+  } catch (const InputError& error) {
+    throw refusal(error);
+  }
+  require_superseded(old[0], summary, file);
 }
 
 void save_summary(const Path& file, const ShardSummary& summary) {
   require_input(!file.empty() && !std::filesystem::is_directory(file),
                 "a summary needs the name of a file, not the folder \"" + file.string() + "\"");
-  if (has_summary_text(file)) {
-    try {
-      require_superseded(read_summary(file), summary, file);
-    } catch (const DamagedFile&) {  // NOLINT(bugprone-empty-catch): writing it anew is the cure.
-    }
-  } else if (file.filename() != kSummaryFile) {
-    require_no_run_file(file);
-  }
+  if (file.filename() != kSummaryFile) require_no_run_file(file);
+  require_replaceable(file, summary);
   write_output(file, summary_text(summary));
 }
 
@@ -342,7 +317,10 @@ std::optional<Path> find_summary(const Path& place) {
   const std::string name = path.filename().string();
   const bool has_our_name =
       name.starts_with("summary") && name.ends_with(".json") && fs::exists(path, error);
-  if (has_our_name || fs::is_fifo(path, error) || has_summary_text(path)) return path;
+  // A summary may have any name, and with its keys sorted, its kind follows its config.
+  const bool has_our_kind =
+      read_start(path, 1 << 16).find(fmt::format("\"{}\"", kSummaryKind)) != std::string::npos;
+  if (has_our_name || has_our_kind || fs::is_fifo(path, error)) return path;
   return std::nullopt;
 }
 

@@ -11,22 +11,20 @@ namespace ufv {
 
 std::string summary_text(const ShardSummary& summary);
 
-/// Reads and verifies a summary, in any encoding and layout. Throws DamagedFile, or InputError for
-/// a format that is newer than this program. `name` is what the messages call it.
-ShardSummary parse_summary(std::string bytes, const std::string& name);
+/// Reads and verifies a summary, in any layout. Throws DamagedFile, or InputError for a format that
+/// is newer than this program. `name` is what the messages call it.
+ShardSummary parse_summary(const std::string& text, const std::string& name);
 ShardSummary read_summary(const Path& file);
 /// Does the same for a file that may hold several summaries, as a JSON array or one after another.
 std::vector<ShardSummary> read_summaries(const Path& file);
 
-/// Tells whether a regular file has the text of a summary in it, in any encoding and layout.
-bool has_summary_text(const Path& file);
+constexpr std::string_view kUnpackHint =
+    "If it is compressed or an archive, unpack it first, and if it is text, save it as UTF-8";
 
-/// Tells whether these first bytes are those of a compressed file or an archive.
-bool is_packed(std::string_view start);
-constexpr std::string_view kUnpackHint = "is compressed or an archive; unpack it first";
-
-/// Writes the file whole or not at all. Throws InputError if it would replace a file of a run, or
-/// the summary of another shard.
+/// Throws InputError unless the file is missing, or holds one summary that this one supersedes:
+/// that of the same shard of the same run, or for a pool, one whose runs it has all.
+void require_replaceable(const Path& file, const ShardSummary& summary);
+/// Checks that, and writes the file whole or not at all.
 void save_summary(const Path& file, const ShardSummary& summary);
 
 /// Returns the summary that a user means by this file or folder. A folder means its summary.json

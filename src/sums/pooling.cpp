@@ -82,13 +82,14 @@ VirialOrder with_proven_powers(VirialOrder estimate, const std::vector<Enclosure
   };
   for (int k = 0; k < std::ssize(proven); ++k) {
     const Rational miss = estimate.values[k] - proven[k].middle;
+    // The bound of this power passes to the others with the slopes, and so cancels as they do. By
+    // the Cauchy-Schwarz inequality, the factor makes up for adding such bounds in squares.
     bounds[k] += to_float(proven[k].error);
-    const mpf_class square = abs(joint(k, k)) + bounds[k] * bounds[k];
+    remainder.at(k, k) += bounds[k] * bounds[k] * proven.size();
     Floats slopes(count, to_float(0));
     for (int j = k + 1; j < count; ++j) {
-      slopes[j] = joint(j, k) / square;
+      slopes[j] = joint(j, k) / joint(k, k);
       estimate.values[j] -= Rational(slopes[j]) * miss;
-      bounds[j] += abs(slopes[j]) * bounds[k];
     }
     covariance.eliminate(k, slopes);
     remainder.eliminate(k, slopes);

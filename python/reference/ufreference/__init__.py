@@ -154,6 +154,17 @@ def _shares(fraction: ArrayLike | None, species: int) -> _Floats:
     return np.asarray(given / total)
 
 
+def _require_one_for_all_species(species: int, **given: Any) -> None:
+    """A list as long as the masses may mean several fluids, or a value for each species."""
+    for name, value in given.items():
+        if species > 1 and np.shape(value)[-1:] == (species,):
+            raise ValueError(
+                f"{name} has as many values as there are species, which is ambiguous. For several "
+                f"fluids with one {name} each, give a column, such as [[1.2], [2.2]]. The formula "
+                f"has no {name} for each species: take one for all, and let the LAMMPS example "
+                "switch your mixture to that fluid")
+
+
 def _cutoff(p: _Floats, density: _Floats) -> Any:
     """Returns the cutoff in sigma beyond which the pairs add less than 1e-5 kT to F."""
     tenths = np.full(np.shape(p), 30)
@@ -182,6 +193,7 @@ def free_energy(p: ArrayLike, sigma: ArrayLike, number_density: ArrayLike, tempe
         raise ValueError("mass needs at least one value, in u, and no NaN")
     x = _shares(fraction, masses.size)
     sigma = _within("sigma", sigma, 1e-3, 1e6, ". The unit is Å")
+    _require_one_for_all_species(masses.size, sigma=sigma, p=_floats("p", p))
     volume = (np.pi * sigma**2) ** 1.5 / 2
     arrays = np.broadcast_arrays(
         _within("p", p, 1, 100), sigma, _within("number_density", number_density, 0, 1e6 / volume),

@@ -6,6 +6,7 @@
 #include "app/print.hpp"
 #include "base/error.hpp"
 #include "questions/citation.hpp"
+#include "questions/convergence.hpp"
 #include "questions/paper_table.hpp"
 #include "questions/zeros.hpp"
 
@@ -63,7 +64,9 @@ Command table_command() {
               {kOptionA,
                kOptionOrder,
                kOptionL,
-               {"--digits", "Significant digits (default: the run's own, or 7 with --format)"},
+               {"--digits",
+                "Significant digits (default: the run's own, or with --format as many as a sum "
+                "over k needs)"},
                {"--format", "latex or markdown, for a table as a paper prints it"}})),
           run_table};
 }
@@ -76,7 +79,7 @@ Command zeros_command() {
 }
 
 Command convergence_command() {
-  return {"convergence", "The radius of convergence, as each order estimates it",
+  return {"convergence", "The radius of convergence, by differential approximants",
           "uf-virial convergence --A 0.0,0.3",
           with_formats(with_input_options({kOptionA, kOptionOrder})),
           printing([](const Arguments& arguments) {

@@ -18,6 +18,13 @@ void write_table(const Arguments& arguments, const std::string& text) {
   require_input(!file.empty() && !std::filesystem::is_directory(file),
                 "--output must name a file, not the folder " + in_quotes(file.string()));
   require_no_run_file(file);
+  // The start tells most other files apart, however large they are.
+  const bool is_ours = read_start(file, 100).find("by uf-virial") != std::string::npos &&
+                       is_lammps_table(read_start(file, kMostTableBytes));
+  require_input(!has_contents(file) || is_ours,
+                file.string() +
+                    " is no LAMMPS table of ours, and is not written over. Move it, or "
+                    "choose another name");
   write_output(file, text);
 }
 

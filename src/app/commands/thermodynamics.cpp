@@ -14,8 +14,7 @@ namespace ufv {
 namespace {
 
 const Option kOptionOrders{"--order",
-                           "The highest order used (default: all that there are), or several to "
-                           "compare: a list, or first:last"};
+                           kOptionOrder.help + ", or several to compare: a list, or first:last"};
 
 }  // namespace
 

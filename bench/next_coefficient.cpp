@@ -12,7 +12,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "coefficients/sources.hpp"
+#include "load/sources.hpp"
 #include "hnc/virial_correction.hpp"
 #include "thermo/equation_of_state.hpp"
 

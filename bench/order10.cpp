@@ -7,7 +7,7 @@
 #include "base/clock.hpp"
 #include "root_costs.hpp"
 #include "run/plan.hpp"
-#include "store/run_folder.hpp"
+#include "store/folder/run_folder.hpp"
 
 int main(int argc, char** argv) {
   using namespace ufv;

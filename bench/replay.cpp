@@ -12,7 +12,7 @@
 #include "root_costs.hpp"
 #include "run/messages.hpp"
 #include "run/plan.hpp"
-#include "store/hdf5_file.hpp"
+#include "store/hdf5/hdf5_file.hpp"
 #include "work/load_balancer.hpp"
 
 namespace ufv {

@@ -9,7 +9,7 @@
 #include "graph/labelled_sums.hpp"
 #include "run/coordinator.hpp"
 #include "run/messages.hpp"
-#include "store/run_folder.hpp"
+#include "store/folder/run_folder.hpp"
 #include "work/batch.hpp"
 
 namespace ufv {

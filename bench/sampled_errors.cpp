@@ -14,7 +14,7 @@
 #include <vector>
 
 #include "base/clock.hpp"
-#include "coefficients/sources.hpp"
+#include "load/sources.hpp"
 #include "config/config.hpp"
 #include "run/plan.hpp"
 #include "sums/pooling.hpp"

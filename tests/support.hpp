@@ -8,14 +8,14 @@
 #include <string>
 #include <vector>
 
-#include "coefficients/sources.hpp"
+#include "load/sources.hpp"
 #include "config/config.hpp"
 #include "engine/engine.hpp"
 #include "random.hpp"
 #include "run/coordinator.hpp"
 #include "run/plan.hpp"
-#include "store/merge_shards.hpp"
-#include "store/state_file.hpp"
+#include "store/folder/merge_shards.hpp"
+#include "store/hdf5/state_file.hpp"
 
 namespace ufv {
 

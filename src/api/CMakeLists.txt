@@ -1,6 +1,6 @@
 ufv_folder(api
   SOURCES fluid.cpp questions.cpp ufvirial.cpp
-  USES questions run
+  USES load questions run
   PRIVATE ${CMAKE_DL_LIBS})
 target_include_directories(ufv_api PUBLIC "${PROJECT_SOURCE_DIR}/include")
 

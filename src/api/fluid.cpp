@@ -2,8 +2,8 @@
 #include "phases/fluid.hpp"
 
 #include "api/result_data.hpp"
-#include "questions/eos.hpp"
-#include "questions/reference.hpp"
+#include "questions/fluid/eos.hpp"
+#include "questions/fluid/reference.hpp"
 
 #include <fmt/format.h>
 

@@ -1,16 +1,16 @@
 // The public functions that answer with a Table. Each makes a request, and hands on its report.
 #include "api/result_data.hpp"
-#include "questions/citation.hpp"
-#include "questions/coefficients.hpp"
-#include "questions/convergence.hpp"
-#include "questions/eos.hpp"
-#include "questions/graphs.hpp"
-#include "questions/lennard_jones.hpp"
-#include "questions/pair_correlation.hpp"
-#include "questions/paper_table.hpp"
-#include "questions/phases.hpp"
-#include "questions/potential.hpp"
-#include "questions/zeros.hpp"
+#include "questions/coefficients/citation.hpp"
+#include "questions/coefficients/coefficients.hpp"
+#include "questions/coefficients/convergence.hpp"
+#include "questions/fluid/eos.hpp"
+#include "questions/graphs/graphs.hpp"
+#include "questions/fluid/lennard_jones.hpp"
+#include "questions/fluid/pair_correlation.hpp"
+#include "questions/coefficients/paper_table.hpp"
+#include "questions/fluid/phases.hpp"
+#include "questions/fluid/potential.hpp"
+#include "questions/coefficients/zeros.hpp"
 
 namespace ufvirial {
 namespace {

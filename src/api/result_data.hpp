@@ -4,7 +4,7 @@
 #include "base/argument.hpp"
 #include "base/error.hpp"
 #include "base/floating_point.hpp"
-#include "questions/queried_result.hpp"
+#include "questions/report/queried_result.hpp"
 #include "ufvirial/ufvirial.hpp"
 
 namespace ufvirial {

@@ -1,6 +1,6 @@
 ufv_folder(app
   SOURCES arguments.cpp brief_view.cpp print.cpp program.cpp
-  USES questions run
+  USES inspect run
   PRIVATE CLI11::CLI11)
 
 add_executable(uf-virial-mpi main_mpi.cpp)

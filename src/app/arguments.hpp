@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "questions/number.hpp"
+#include "questions/report/number.hpp"
 
 namespace ufv {
 

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "questions/report.hpp"
+#include "questions/report/report.hpp"
 
 namespace ufv {
 

@@ -10,7 +10,7 @@
 #include "run/plan.hpp"
 #include "run/session.hpp"
 #include "run/signals.hpp"
-#include "store/find_run.hpp"
+#include "store/folder/find_run.hpp"
 
 namespace ufv {
 namespace {

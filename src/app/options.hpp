@@ -2,8 +2,8 @@
 #pragma once
 
 #include "app/program.hpp"
-#include "coefficients/sources.hpp"
-#include "questions/queried_result.hpp"
+#include "load/sources.hpp"
+#include "questions/report/queried_result.hpp"
 
 namespace ufv {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "app/program.hpp"
-#include "questions/report.hpp"
+#include "questions/report/report.hpp"
 
 namespace ufv {
 

@@ -9,7 +9,7 @@
 #include "base/error.hpp"
 #include "base/floating_point.hpp"
 #include "base/words.hpp"
-#include "store/hdf5_file.hpp"
+#include "store/hdf5/hdf5_file.hpp"
 #include "store/provenance.hpp"
 
 namespace ufv {

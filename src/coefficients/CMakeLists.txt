@@ -1,8 +1,6 @@
-# Only the sources here read files, so what uses this folder does not see `store`.
 ufv_folder(coefficients
-  SOURCES coefficient_set.cpp packed_set.cpp reference_fit.cpp sources.cpp
-  USES sums
-  PRIVATE ufv_store)
+  SOURCES coefficient_set.cpp reference_fit.cpp
+  USES sums)
 
 set(formula "${PROJECT_SOURCE_DIR}/data/reference-fluid/formula.json")
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${formula}")

@@ -1,6 +1,8 @@
 ufv_folder(questions
-  SOURCES by_order.cpp citation.cpp coefficients.cpp coexistence.cpp compare.cpp compare_report.cpp
-    convergence.cpp critical.cpp eos.cpp eos_report.cpp graph.cpp graphs.cpp lammps.cpp lennard_jones.cpp number.cpp
-    pair_correlation.cpp paper_table.cpp potential.cpp queried_result.cpp reference.cpp report.cpp
-    status.cpp verify.cpp zeros.cpp
+  SOURCES coefficients/citation.cpp coefficients/coefficients.cpp coefficients/convergence.cpp
+    coefficients/paper_table.cpp coefficients/zeros.cpp fluid/coexistence.cpp fluid/critical.cpp
+    fluid/eos.cpp fluid/eos_report.cpp fluid/lammps.cpp fluid/lennard_jones.cpp
+    fluid/pair_correlation.cpp fluid/potential.cpp fluid/reference.cpp graphs/graph.cpp
+    graphs/graphs.cpp report/by_order.cpp report/number.cpp report/queried_result.cpp
+    report/report.cpp
   USES phases store)

@@ -5,7 +5,7 @@
 #include <future>
 
 #include "base/clock.hpp"
-#include "store/run_folder.hpp"
+#include "store/folder/run_folder.hpp"
 
 namespace ufv {
 

@@ -5,7 +5,7 @@
 
 #include "run/forecast.hpp"
 #include "run/session.hpp"
-#include "store/printed_result.hpp"
+#include "store/folder/printed_result.hpp"
 
 namespace ufv {
 

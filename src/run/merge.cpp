@@ -5,10 +5,10 @@
 
 #include "base/error.hpp"
 #include "config/paths.hpp"
-#include "store/campaign.hpp"
-#include "store/merge_shards.hpp"
-#include "store/run_folder.hpp"
-#include "store/summary_file.hpp"
+#include "store/folder/campaign.hpp"
+#include "store/folder/merge_shards.hpp"
+#include "store/folder/run_folder.hpp"
+#include "store/summary/summary_file.hpp"
 
 namespace ufv {
 

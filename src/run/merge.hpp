@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/files.hpp"
-#include "store/pool.hpp"
+#include "store/summary/pool.hpp"
 
 namespace ufv {
 

@@ -1,7 +1,9 @@
 ufv_folder(store
-  SOURCES build_info.cpp campaign.cpp find_run.cpp graph_listing.cpp hdf5_file.cpp integer_lists.cpp
-    json_stream.cpp lock.cpp merge_shards.cpp pool.cpp printed_result.cpp provenance.cpp
-    run_folder.cpp run_state.cpp state_file.cpp stored_decimals.cpp summary.cpp summary_file.cpp
+  SOURCES build_info.cpp folder/campaign.cpp folder/find_run.cpp folder/lock.cpp
+    folder/merge_shards.cpp folder/printed_result.cpp folder/run_folder.cpp graph_listing.cpp
+    hdf5/hdf5_file.cpp hdf5/integer_lists.cpp hdf5/state_file.cpp provenance.cpp run_state.cpp
+    summary/json_stream.cpp summary/pool.cpp summary/stored_decimals.cpp summary/summary.cpp
+    summary/summary_file.cpp
   USES config work
   PRIVATE ufv_hdf5 ZLIB::ZLIB)
 

@@ -1,7 +1,7 @@
 // The expected values are those of exact runs, which tests/reference holds to the literature.
 #include "base/error.hpp"
-#include "coefficients/packed_set.hpp"
-#include "questions/coefficients.hpp"
+#include "load/packed_set.hpp"
+#include "questions/coefficients/coefficients.hpp"
 #include "support.hpp"
 
 namespace ufv {

@@ -15,9 +15,9 @@
 #include "config/times.hpp"
 #include "run/coordinator.hpp"
 #include "run/plan.hpp"
-#include "store/printed_result.hpp"
-#include "store/state_file.hpp"
-#include "store/summary_file.hpp"
+#include "store/folder/printed_result.hpp"
+#include "store/hdf5/state_file.hpp"
+#include "store/summary/summary_file.hpp"
 
 namespace ufv {
 namespace {

@@ -23,7 +23,7 @@ WAVES = [1, 2, 3, 4]
 
 def simulate(folder, **variables):
     words = [word for name, value in variables.items() for word in ("-var", name, value)]
-    execute("lmp", "-in", ROOT / "jobs/lammps.in", *words, cwd=folder, timeout=3000)
+    execute("lmp", "-in", ROOT / "examples/lammps/lammps.in", *words, cwd=folder, timeout=3000)
 
 
 def numbers(path):

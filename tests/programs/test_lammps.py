@@ -68,7 +68,7 @@ def test_a_cutoff_shorter_than_the_range_of_g(tmp_path):
 
 def switch(folder, code=0, **variables):
     words = [word for pair in variables.items() for word in ("-var", *pair)]
-    return execute("lmp", "-in", ROOT / "jobs/liquid-free-energy.in", *words, cwd=folder,
+    return execute("lmp", "-in", ROOT / "examples/lammps/liquid-free-energy.in", *words, cwd=folder,
                    timeout=3000, code=code).stdout
 
 
@@ -102,7 +102,7 @@ def test_the_free_energy_of_an_alloy_does_not_depend_on_the_reference(tmp_path, 
     monkeypatch.setenv("LAMMPS_POTENTIALS",
                        os.environ.get("LAMMPS_POTENTIALS", "/usr/share/lammps/potentials"))
     one, other = (excess_of_liquid(tmp_path, p, sigma, 0.053, 2000, steps=4000,
-                                   liquid=ROOT / "jobs/copper-zirconium.inc")
+                                   liquid=ROOT / "examples/lammps/copper-zirconium.inc")
                   for p, sigma in ((50, 1.55), (30, 1.7)))
     assert abs(one[0] - other[0]) < one[1] + other[1] < 0.1
 

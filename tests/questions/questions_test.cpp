@@ -1,8 +1,8 @@
 #include "base/error.hpp"
-#include "questions/coefficients.hpp"
-#include "questions/eos.hpp"
-#include "questions/lennard_jones.hpp"
-#include "questions/phases.hpp"
+#include "questions/coefficients/coefficients.hpp"
+#include "questions/fluid/eos.hpp"
+#include "questions/fluid/lennard_jones.hpp"
+#include "questions/fluid/phases.hpp"
 #include "support.hpp"
 
 namespace ufv {

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "base/error.hpp"
-#include "store/hdf5_file.hpp"
+#include "store/hdf5/hdf5_file.hpp"
 #include "store/store_support.hpp"
 #include "support.hpp"
 

@@ -1,7 +1,7 @@
 // What the tests of this folder share.
 #pragma once
 
-#include "store/run_folder.hpp"
+#include "store/folder/run_folder.hpp"
 #include "support.hpp"
 
 namespace ufv {

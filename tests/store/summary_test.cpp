@@ -1,5 +1,5 @@
 #include "base/error.hpp"
-#include "store/summary_file.hpp"
+#include "store/summary/summary_file.hpp"
 #include "support.hpp"
 
 namespace ufv {

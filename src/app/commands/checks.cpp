@@ -1,5 +1,5 @@
 // `verify` and `compare`, which exit with 1 if what they check does not hold.
-#include "questions/checks.hpp"
+#include "inspect/checks.hpp"
 
 #include "app/commands/commands.hpp"
 #include "app/options.hpp"

@@ -1,14 +1,14 @@
 // The subcommands about the coefficients themselves: their values, formulas, zeros and origin.
-#include "questions/coefficients.hpp"
+#include "questions/coefficients/coefficients.hpp"
 
 #include "app/commands/commands.hpp"
 #include "app/options.hpp"
 #include "app/print.hpp"
 #include "base/error.hpp"
-#include "questions/citation.hpp"
-#include "questions/convergence.hpp"
-#include "questions/paper_table.hpp"
-#include "questions/zeros.hpp"
+#include "questions/coefficients/citation.hpp"
+#include "questions/coefficients/convergence.hpp"
+#include "questions/coefficients/paper_table.hpp"
+#include "questions/coefficients/zeros.hpp"
 
 namespace ufv {
 namespace {

@@ -6,8 +6,8 @@
 #include "app/print.hpp"
 #include "base/words.hpp"
 #include "config/paths.hpp"
-#include "questions/potential.hpp"
-#include "store/find_run.hpp"
+#include "questions/fluid/potential.hpp"
+#include "store/folder/find_run.hpp"
 
 namespace ufv {
 namespace {

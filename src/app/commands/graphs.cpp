@@ -1,5 +1,5 @@
 // `graphs` and `graph` show what the sums run over.
-#include "questions/graphs.hpp"
+#include "questions/graphs/graphs.hpp"
 
 #include "app/commands/commands.hpp"
 #include "app/print.hpp"

@@ -1,5 +1,5 @@
 // `status` tells how far a run has come, and `check` whether one can start.
-#include "questions/status.hpp"
+#include "inspect/status.hpp"
 
 #include <fmt/format.h>
 

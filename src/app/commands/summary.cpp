@@ -2,7 +2,7 @@
 #include "app/commands/commands.hpp"
 #include "app/print.hpp"
 #include "config/paths.hpp"
-#include "store/summary_file.hpp"
+#include "store/summary/summary_file.hpp"
 
 namespace ufv {
 namespace {

@@ -3,12 +3,12 @@
 #include "app/options.hpp"
 #include "app/print.hpp"
 #include "base/error.hpp"
-#include "questions/eos.hpp"
-#include "questions/lennard_jones.hpp"
-#include "questions/pair_correlation.hpp"
-#include "questions/phases.hpp"
-#include "questions/potential.hpp"
-#include "questions/reference.hpp"
+#include "questions/fluid/eos.hpp"
+#include "questions/fluid/lennard_jones.hpp"
+#include "questions/fluid/pair_correlation.hpp"
+#include "questions/fluid/phases.hpp"
+#include "questions/fluid/potential.hpp"
+#include "questions/fluid/reference.hpp"
 
 namespace ufv {
 namespace {

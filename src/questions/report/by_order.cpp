@@ -1,0 +1,77 @@
+// Joins reports, column by column.
+#include "questions/report/by_order.hpp"
+
+#include <algorithm>
+
+#include "base/error.hpp"
+
+namespace ufv {
+namespace {
+
+/// Lengthens a column to so many rows, with blanks.
+void pad(Column& column, std::size_t rows) {
+  std::visit(
+      [&]<class T>(std::vector<T>& values) {
+        column.is_blank.resize(values.size(), false);
+        column.is_blank.resize(rows, true);
+        if constexpr (std::is_same_v<T, double>) values.resize(rows, NAN);
+        values.resize(rows);
+      },
+      column.values);
+}
+
+void append(Report& all, Column part) {
+  const auto own = std::find_if(all.columns.begin(), all.columns.end(),
+                                [&](const Column& column) { return column.name == part.name; });
+  const bool is_new = own == all.columns.end();
+  Column& column = is_new ? all.columns.emplace_back(part) : *own;
+  if (column.label.empty()) column.label = part.label;
+  if (column.errors.empty()) column.errors = part.errors;
+  std::visit(
+      [&]<class T>(std::vector<T>& values) {
+        if (is_new) values.clear();
+        pad(column, all.rows);
+        const auto& more = std::get<std::vector<T>>(part.values);
+        part.is_blank.resize(more.size(), false);
+        values.insert(values.end(), more.begin(), more.end());
+        column.is_blank.insert(column.is_blank.end(), part.is_blank.begin(), part.is_blank.end());
+      },
+      column.values);
+}
+
+void add_new(std::vector<std::string>& texts, const std::vector<std::string>& more) {
+  for (const std::string& text : more) {
+    if (std::find(texts.begin(), texts.end(), text) == texts.end()) texts.push_back(text);
+  }
+}
+
+}  // namespace
+
+Report by_order(const QueriedResult& queried, const std::vector<int>& orders,
+                const std::function<Report(int)>& ask) {
+  require_input(!orders.empty(), argument("order") + " needs at least one value");
+  for (const int order : orders) queried.order(order);
+  const int highest = *std::max_element(orders.begin(), orders.end());
+  Report all{Remarks()};
+  for (const int order : orders) {
+    Report one = ask(order);
+    Column& own =
+        one.columns.emplace_front(Column{"order", "", std::vector<long>(one.rows, order)});
+    own.key();
+    for (Column& column : one.columns) append(all, std::move(column));
+    all.rows += one.rows;
+    for (const auto texts :
+         {&Remarks::legend, &Remarks::findings, &Remarks::caveats, &Remarks::warnings})
+      add_new(all.remarks.*texts, one.remarks.*texts);
+    if (order != highest) continue;
+    all.facts = one.facts;
+    all.remarks.heading = one.remarks.heading;
+    all.remarks.verdict = one.remarks.verdict;
+    all.remarks.approximate = one.remarks.approximate;
+  }
+  std::erase_if(all.facts, [](const Fact& fact) { return fact.name == "order"; });
+  for (Column& column : all.columns) pad(column, all.rows);
+  return all;
+}
+
+}  // namespace ufv

@@ -12,8 +12,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "load/sources.hpp"
 #include "hnc/virial_correction.hpp"
+#include "load/sources.hpp"
 #include "thermo/equation_of_state.hpp"
 
 namespace {

@@ -59,8 +59,10 @@ class Bench:
             programs: Path | None = None) -> Timing:
         output = self.scratch / folder if folder else tempfile.mkdtemp(dir=self.scratch)
         launcher = ["mpirun", "-n", ranks] if ranks > 1 else []
-        return timed(*launcher, (programs or self.programs) / "uf-virial-mpi",
-                     ROOT / f"configs/{config}.json", "--output", output, *flags)
+        file, = (path for folder_name in ("configs", "bench/configs", "tests/configs")
+                 if (path := ROOT / folder_name / f"{config}.json").exists())
+        return timed(*launcher, (programs or self.programs) / "uf-virial-mpi", file,
+                     "--output", output, *flags)
 
     def core_seconds(self, folder: str) -> float:
         status = timed(self.programs / "uf-virial", "status", self.scratch / folder, "--json")
@@ -246,6 +248,7 @@ def main() -> None:
     parser.add_argument("--shards", type=int, default=SHARDS,
                         help="the exact kernel is timed on one of so many shards of l = 9")
     options = parser.parse_args()
+    timed("cmake", "--build", options.programs.parent, "--target", "all", "benchmarks")
     os.environ.update(OMPI_ALLOW_RUN_AS_ROOT="1", OMPI_ALLOW_RUN_AS_ROOT_CONFIRM="1")
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(options.programs.resolve(), Path(scratch), options.baseline, options.rounds,

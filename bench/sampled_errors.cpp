@@ -14,8 +14,8 @@
 #include <vector>
 
 #include "base/clock.hpp"
-#include "load/sources.hpp"
 #include "config/config.hpp"
+#include "load/sources.hpp"
 #include "run/plan.hpp"
 #include "sums/pooling.hpp"
 

@@ -10,8 +10,6 @@ macro(ufv_require package name)
 endmacro()
 
 find_package(Threads REQUIRED)
-# It is part of the C library, unless another iconv.h comes first, as in a conda environment.
-find_package(Iconv REQUIRED)
 ufv_require(zlib1g-dev ZLIB)
 ufv_require(libfmt-dev fmt)
 ufv_require(nlohmann-json3-dev nlohmann_json 3.9)

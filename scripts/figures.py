@@ -9,8 +9,10 @@ import csv
 import os
 import sys
 from collections.abc import Callable
+from functools import partial
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(Path(os.environ.get("UFV_BUILD", ROOT / "build")) / "python"))
@@ -18,6 +20,7 @@ sys.path.insert(0, str(Path(os.environ.get("UFV_BUILD", ROOT / "build")) / "pyth
 try:
     import matplotlib.pyplot as plt
     from ufvirial import Result, plots
+    from ufvirial.figures import save_figures
 except ImportError as error:
     # A pyenv or conda Python hides the packages that apt installed for the system's own.
     if sys.executable != "/usr/bin/python3" and Path("/usr/bin/python3").exists():
@@ -25,7 +28,7 @@ except ImportError as error:
     sys.exit(f"figures.py: {error}. Run scripts/test.sh, or pip install '.[plots]'")
 
 
-def draw_with_simulation(result: Result) -> None:
+def draw_with_simulation(result: Result) -> Any:
     attractions = (-0.2, 0.1, 0.28, 0.36)
     axes = plots.equation_of_state(
         result, plt.subplots(figsize=(6.4, 4.4), constrained_layout=True)[1], attractions)
@@ -35,9 +38,10 @@ def draw_with_simulation(result: Result) -> None:
     axes.plot([float(row["density"]) for row in rows], [float(row["value"]) for row in rows], "ko",
               markersize=4, label="LAMMPS")
     axes.legend(title="attractive model, $d$ = 3", loc="upper left", fontsize=8)
+    return axes
 
 
-def draw_misses(_: Result) -> None:
+def draw_misses(_: Result) -> Any:
     """Draws the miss of Z at each Monte Carlo state that was not tuned on."""
     sys.path.insert(0, str(ROOT / "tests/simulation"))
     comparison = import_module("comparison")
@@ -54,17 +58,17 @@ def draw_misses(_: Result) -> None:
              xlabel="stated error of $Z$", ylabel="miss of $Z$, with two standard errors")
     axes.grid(alpha=0.25)
     axes.legend()
+    return axes
 
 
-def draw_structure(result: Result) -> None:
+def draw_structure(result: Result) -> Any:
     left, right = plt.subplots(1, 2, figsize=(9, 3.8), constrained_layout=True)[1]
     plots.pair_correlation(result, left)
-    plots.structure_factor(result, right)
+    return plots.structure_factor(result, right)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", type=Path, help="accepted, but no longer needed")
     parser.add_argument("--output", type=Path, default=Path("figures"))
     parser.add_argument("--l", type=int, default=5, choices=range(2, 7),
                         help="the order whose graphs are drawn")
@@ -72,7 +76,6 @@ def main() -> None:
                         help="also draw Z against n*, with the simulated points, and its misses")
     options = parser.parse_args()
 
-    plt.switch_backend("Agg")
     figures: dict[str, Callable[[Result], object]] = {
         **plots.ALL, "graphs": lambda result: plots.graphs(result, order=options.l),
         "pair-correlation": draw_structure, "equation-of-state": draw_with_simulation}
@@ -81,13 +84,8 @@ def main() -> None:
         del figures["equation-of-state"]
     else:
         figures["misses"] = draw_misses
-    options.output.mkdir(parents=True, exist_ok=True)
-    for name, draw in figures.items():
-        draw(Result.shipped())
-        path = options.output / f"{name}.png"
-        plt.savefig(path, dpi=110)
-        plt.close("all")
-        print(path)
+    save_figures({name: partial(draw, Result.shipped()) for name, draw in figures.items()},
+                 options.output)
 
 
 if __name__ == "__main__":

@@ -13,12 +13,7 @@ END
   exit 2
 }
 root=$(cd "$(dirname "$0")/.." && pwd)
-programs=${UFV_BIN:-$root/build/bin} output='' summaries='' at_once=$(nproc) merges=1
-if [[ -d ${1:-} ]] && (($# == 2 || $# == 5)); then
-  # The form PROGRAMS WORK [CONFIG COUNT SUMMARIES], in which each copy of the script takes one core.
-  programs=$1 output=$2 summaries=${5:-$2} at_once=1 merges=0
-  set -- "${3:-$root/configs/l9.json}" "${4:-128}"
-fi
+programs=${UFV_BIN:-$root/build/bin} output='' summaries='' at_once=$(nproc)
 words=()
 while (($# > 0)); do
   if [[ $1 == --*=* ]]; then set -- "${1%%=*}" "${1#*=}" "${@:2}"; fi
@@ -77,7 +72,7 @@ if ((code != 0)); then
   echo "Some shards are unfinished; each has a run.log. Give the same command again to go on." >&2
   exit "$code"
 fi
-if ((merges)) && [[ ! -e $output/result.csv ]]; then
+if [[ ! -e $output/result.csv ]]; then
   if [[ $output -ef $summaries ]]; then
     uf-virial merge -- "$output"
   else

@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "load/sources.hpp"
 #include "config/config.hpp"
 #include "engine/engine.hpp"
+#include "load/sources.hpp"
 #include "random.hpp"
 #include "run/coordinator.hpp"
 #include "run/plan.hpp"

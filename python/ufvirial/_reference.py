@@ -1,7 +1,8 @@
 """The scaled fluid at d = 3, which simulations use as the reference of a liquid's free energy."""
 
 import math
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +13,15 @@ from ._fluid import Fluid
 from ._inputs import Floats, as_list, broadcast, floats, single, text
 
 
-class _EightValues(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class FreeEnergy:
+    """The free energies of an atom. `error` is that of `excess` and `total`.
+
+    They are in eV if `units` is "metal", and in kcal/mol if it is "real". `density` is the reduced
+    n*. `pair_style` and `pair_coeff` are lines for LAMMPS, and `epsilon` and `cutoff` are the
+    numbers in those lines.
+    """
+
     total: Any
     ideal: Any
     mixing: Any
@@ -21,20 +30,9 @@ class _EightValues(NamedTuple):
     density: Any
     pair_style: Any
     pair_coeff: Any
-
-
-class FreeEnergy(_EightValues):
-    """The free energies of an atom. `error` is that of `excess` and `total`.
-
-    They are in eV if `units` is "metal", and in kcal/mol if it is "real". `density` is the reduced
-    n*. `pair_style` and `pair_coeff` are lines for LAMMPS, and `epsilon` and `cutoff` are the
-    numbers in those lines. It unpacks as eight values: `epsilon`, `cutoff` and `units` are only
-    attributes.
-    """
-
-    epsilon: Any = math.nan
-    cutoff: Any = math.nan
-    units: str = "metal"
+    epsilon: Any
+    cutoff: Any
+    units: str
 
 
 def reference_fluid(p: float) -> Fluid:
@@ -106,6 +104,5 @@ def reference_free_energy(p: ArrayLike, sigma: ArrayLike, number_density: ArrayL
     else:
         columns = [np.array([row[i] for row in rows], str if i in (6, 7) else float)
                    .reshape(arrays[0].shape) for i in range(10)]
-    answer = FreeEnergy(*columns[:8])
-    answer.epsilon, answer.cutoff, answer.units = columns[8], columns[9], units.strip().lower()
-    return answer
+    columns.append(units.strip().lower())
+    return FreeEnergy(*columns)

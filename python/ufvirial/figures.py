@@ -2,9 +2,29 @@
 
 import argparse
 import sys
+from collections.abc import Callable, Mapping
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from . import Result
+
+
+def save_figures(figures: Mapping[str, Callable[[], Any]], folder: Path, suffix: str = "png",
+                 dpi: int = 110) -> None:
+    """Each function draws a figure and returns its axes, or raises ValueError if it cannot."""
+    import matplotlib.pyplot as plt
+    folder.mkdir(parents=True, exist_ok=True)
+    plt.switch_backend("Agg")
+    plt.rcParams["pdf.fonttype"] = 42  # Publishers refuse the default, fonts of Type 3.
+    for name, draw in figures.items():
+        path = folder / f"{name}.{suffix}"
+        try:
+            draw().figure.savefig(path, dpi=dpi)
+            print(path)
+        except ValueError as reason:
+            print(f"{name} is left out: {reason}", file=sys.stderr)
+        plt.close("all")
 
 
 def main() -> None:
@@ -26,21 +46,11 @@ def main() -> None:
     try:
         from . import plots
         from ._drawing import inches
-        import matplotlib.pyplot as plt
         width = inches(options.width)
         result = Result.shipped() if options.run is None else Result.open(options.run, options.d)
-        options.output.mkdir(parents=True, exist_ok=True)
-        plt.switch_backend("Agg")
-        plt.rcParams["pdf.fonttype"] = 42  # Publishers refuse the default, fonts of Type 3.
-        for name, draw in plots.ALL.items():
-            path = options.output / f"{name}.{options.format}"
-            try:
-                axes = draw(result, title=not options.no_titles, width=width)
-                axes.figure.savefig(path, dpi=options.dpi)
-                print(path)
-            except ValueError as reason:
-                print(f"{name} is left out: {reason}", file=sys.stderr)
-            plt.close("all")
+        save_figures({name: partial(draw, result, title=not options.no_titles, width=width)
+                      for name, draw in plots.ALL.items()},
+                     options.output, options.format, options.dpi)
     except (ImportError, OSError, RuntimeError, ValueError) as error:
         sys.exit(f"ufvirial-figures: error: {error}")
 

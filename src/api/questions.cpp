@@ -3,14 +3,14 @@
 #include "questions/coefficients/citation.hpp"
 #include "questions/coefficients/coefficients.hpp"
 #include "questions/coefficients/convergence.hpp"
+#include "questions/coefficients/paper_table.hpp"
+#include "questions/coefficients/zeros.hpp"
 #include "questions/fluid/eos.hpp"
-#include "questions/graphs/graphs.hpp"
 #include "questions/fluid/lennard_jones.hpp"
 #include "questions/fluid/pair_correlation.hpp"
-#include "questions/coefficients/paper_table.hpp"
 #include "questions/fluid/phases.hpp"
 #include "questions/fluid/potential.hpp"
-#include "questions/coefficients/zeros.hpp"
+#include "questions/graphs/graphs.hpp"
 
 namespace ufvirial {
 namespace {

@@ -1,4 +1,3 @@
 ufv_folder(config
   SOURCES config.cpp flat_json.cpp paths.cpp text.cpp times.cpp
-  USES engine model
-  PRIVATE Iconv::Iconv)
+  USES engine model)

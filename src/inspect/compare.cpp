@@ -7,8 +7,8 @@
 #include "config/paths.hpp"
 #include "inspect/checks.hpp"
 #include "store/folder/campaign.hpp"
-#include "store/graph_listing.hpp"
 #include "store/folder/merge_shards.hpp"
+#include "store/graph_listing.hpp"
 #include "store/summary/summary_file.hpp"
 
 namespace ufv {

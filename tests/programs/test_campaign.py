@@ -8,7 +8,7 @@ import pytest
 
 from support import BUILD, ROOT, RUNNER, SHIPPED, TOOL, ask, execute, integers, refusal, run
 
-CONFIG = ROOT / "configs/l6.json"
+CONFIG = ROOT / "tests/configs/l6.json"
 
 
 def run_shards(config, count, *options, code=0):

@@ -14,14 +14,17 @@ USES_DEBIANS_PACKAGES = shutil.which("dpkg-shlibdeps") and CACHE["GMP_LIBRARY"].
 
 def check_programs(prefix, work):
     execute("mpirun", "--oversubscribe", "-n", 2, prefix / "bin/uf-virial-mpi",
-            prefix / "share/uf-virial/configs/l7.json", cwd=work)
-    assert integers(work / "results/l7") == integers(SHIPPED, 7)
-    eos = [prefix / "bin/uf-virial", "eos", "--A", 0.3, "--density", 1, "--order", 8, "--json"]
+            ROOT / "tests/configs/l6.json", cwd=work)
+    assert integers(work / "results/l6") == integers(SHIPPED, 6)
+    execute(prefix / "bin/uf-virial", "check", prefix / "share/uf-virial/configs/l7.json", cwd=work)
+    eos = [prefix / "bin/uf-virial", "eos", "--A", 0.3, "--density", 1, "--order", 8, "--method",
+           "series", "--json"]
     assert json.loads(execute(*eos, cwd=work).stdout)["rows"][0]["Z"] == pytest.approx(1.136325)
     execute(prefix / "bin/uf-virial", "pair-correlation", "--A", 0, "--density", 1, cwd=work)
     table = execute(prefix / "bin/uf-virial", "table", "--csv", cwd=work).stdout.splitlines()
     assert [line.split(",")[:2] for line in table[-37:]] == [["9", str(k)] for k in range(37)]
-    assert table[0] == "l,k,value,error" and all(line.endswith(",") for line in table[1:])
+    assert table[0].startswith("l,k,value,error,known,")
+    assert all(line.split(",")[3:5] == ["", "true"] for line in table[1:])
     # It was the installation's own table that was read.
     shutil.rmtree(prefix / "share/uf-virial/data")
     execute(*eos, cwd=work, code=2)
@@ -69,7 +72,7 @@ def test_site_settings_may_use_unset_variables(tmp_path):
     (tmp_path / "sbatch").chmod(0o755)
     environment = {**os.environ, "PATH": f"{tmp_path}:{os.environ['PATH']}", "UFV_HOME": tmp_path,
                    "UFV_BIN": BUILD / "bin"}
-    for words in (["jobs/submit.sh", "jobs/l7.sbatch"],
+    for words in (["jobs/submit.sh", "jobs/l9.sbatch"],
                   ["bash", "-c", "source jobs/body.sh && sbatch"]):
         assert execute(*words, cwd=tmp_path, env=environment).stdout == ":/lib read\n"
 

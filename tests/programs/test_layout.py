@@ -29,6 +29,7 @@ def compile_with(source, header):
     ("hnc/hnc_solver.cpp", "model/potential.hpp", "thermo/virial_series.hpp"),
     ("thermo/structure.cpp", "hnc/hnc_solver.hpp", "phases/maxwell.hpp"),
     ("phases/series_phases.cpp", "sums/table.hpp", "store/run_state.hpp"),
+    ("coefficients/coefficient_set.cpp", "sums/table.hpp", "engine/engine.hpp"),
     ("questions/fluid/eos.cpp", "phases/fluid.hpp", "app/arguments.hpp"),
     ("run/session.cpp", "store/run_state.hpp", "numerics/real.hpp")])
 def test_a_wrong_include_fails_to_build(source, allowed, forbidden):

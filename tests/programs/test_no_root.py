@@ -62,6 +62,6 @@ def test_both_commands_and_a_batch_script(system):
     assert "100% tests passed" in said and "warning:" not in said and "CMake Warning" not in said
     assert sorted((system / "home/user").rglob("*")) == home
     assert "all checks passed" in as_user(
-        system, "UFV_HOME=$PWD UFV_RESULTS=/tmp/batch bash jobs/l7.sbatch")
+        system, "UFV_HOME=$PWD UFV_RESULTS=/tmp/batch bash tests/jobs/l7.sbatch")
     as_user(system, "build/bin/uf-virial-mpi configs/l9.json --shard 77/128 --output /tmp/shard && "
             "build/bin/uf-virial compare /tmp/shard")

@@ -107,7 +107,7 @@ def test_the_users_nodes_and_tasks_win(work, tmp_path):
 
 
 def test_each_shard_leaves_a_summary_that_can_stand_in(work):
-    execute(JOBS / "submit-shards.sh", ROOT / "configs/l6.json", 2, "--nodes=1",
+    execute(JOBS / "submit-shards.sh", ROOT / "tests/configs/l6.json", 2, "--nodes=1",
             "--ntasks-per-node=2")
     wait_until(lambda: execute("squeue", "--noheader").stdout == "", seconds=900, pause=1)
     assert integers(work / "l6") == integers(SHIPPED, 6)
@@ -145,7 +145,7 @@ def test_the_users_memory_wins(work):
     job = submit("l10-floating.sbatch", "--mem=4G", "--hold", "--mincpus=2")
     assert "MinMemoryNode=4G" in execute("scontrol", "show", "job", job).stdout
     execute("scancel", job)
-    said = execute(JOBS / "submit-shards.sh", ROOT / "configs/l6.json", 1, "--ntasks=2",
+    said = execute(JOBS / "submit-shards.sh", ROOT / "tests/configs/l6.json", 1, "--ntasks=2",
                    "--mem-per-cpu=700M").stdout
     assert outcome(said.split()[-1].rstrip("."))["JobState"] == "COMPLETED"
 

@@ -6,7 +6,7 @@ import pytest
 
 from support import BUILD, ROOT, execute, run
 
-CONFIG = ROOT / "configs/l6.json"
+CONFIG = ROOT / "tests/configs/l6.json"
 # It notes its arguments, gives ids from 101 on, and fails at the call that FAILING_CALL names.
 SBATCH = """#!/usr/bin/env bash
 echo "$*" >> calls

@@ -17,7 +17,7 @@ RELEASED = ROOT / "tests/fixtures/summary-format-1"
 def work(tmp_path_factory):
     """Three shards of order 6 with their summaries, made by the script that runs the record."""
     folder = tmp_path_factory.mktemp("summaries")
-    execute(ROOT / "scripts/run-shards.sh", BUILD / "bin", folder, ROOT / "configs/l6.json", 3,
+    execute(ROOT / "scripts/run-shards.sh", BUILD / "bin", folder, ROOT / "tests/configs/l6.json", 3,
             folder)
     return folder
 

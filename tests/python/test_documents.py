@@ -1,6 +1,7 @@
 """The examples in the docstrings and the docs run, and the figures are drawn."""
 
 import doctest
+import inspect
 import re
 import subprocess
 import sys
@@ -25,15 +26,25 @@ def test_docstrings(module):
 
 @pytest.mark.parametrize("page", ["README.md", "docs/python.md", "docs/tutorial.md",
                                   "docs/reference-fluid.md"])
-def test_pages(root, page, tmp_path, monkeypatch, capsys):
-    """What a line prints must hold the numbers that its comment promises."""
+def test_pages(root, page, tmp_path, monkeypatch):
+    """A line prints exactly what its comment promises. Dots stand for any text."""
     monkeypatch.chdir(tmp_path)
     (tmp_path / "results").mkdir()
     (tmp_path / "results/l7").symlink_to(root / "tests/fixtures/format-1/result")
     code = "\n".join(re.findall("```python\n(.*?)```", (root / page).read_text(), re.DOTALL))
-    exec(code, {})
-    printed, promises = capsys.readouterr().out, re.findall(r"^print.*  # (.*)", code, re.MULTILINE)
-    assert promises and all(promise in printed for promise in promises), printed
+    printed = {}
+
+    def note(value):
+        printed[inspect.currentframe().f_back.f_lineno] = str(value)
+
+    exec(code, {"print": note})
+    promises = {number: line.partition("  # ")[2]
+                for number, line in enumerate(code.splitlines(), 1)
+                if re.match("print.*  # ", line)}
+    assert promises
+    for number, promise in promises.items():
+        pattern = ".*".join(map(re.escape, promise.split("...")))
+        assert re.fullmatch(pattern, printed[number], re.DOTALL), (promise, printed[number])
 
 
 def test_the_stubs_match_the_module(tmp_path):

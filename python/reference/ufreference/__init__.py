@@ -13,8 +13,9 @@ gives NaN, and a value out of range raises ValueError.
 
 import json
 import warnings
+from dataclasses import dataclass
 from importlib.resources import files
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.polynomial.chebyshev import chebder, chebval
@@ -36,7 +37,14 @@ _ENERGY_UNITS = {"metal": 1.602176634e-19, "real": 4184 / 6.02214076e23}
 _ROUNDING = 1e-14
 
 
-class _EightValues(NamedTuple):
+@dataclass(frozen=True, eq=False)
+class FreeEnergy:
+    """The free energies of an atom. `error` is that of `excess` and `total`.
+
+    They are in eV if `units` is "metal", and in kcal/mol if it is "real". `density` is n*.
+    `pair_style` and `pair_coeff` are lines for LAMMPS, which hold `cutoff` and `epsilon`.
+    """
+
     total: Any
     ideal: Any
     mixing: Any
@@ -45,15 +53,6 @@ class _EightValues(NamedTuple):
     density: Any
     pair_style: Any
     pair_coeff: Any
-
-
-class FreeEnergy(_EightValues):
-    """The free energies of an atom. `error` is that of `excess` and `total`.
-
-    They are in eV if `units` is "metal", and in kcal/mol if it is "real". `density` is n*.
-    `pair_style` and `pair_coeff` are lines for LAMMPS, which hold `cutoff` and `epsilon`.
-    """
-
     epsilon: Any
     cutoff: Any
     units: str
@@ -217,8 +216,8 @@ def free_energy(p: ArrayLike, sigma: ArrayLike, number_density: ArrayLike, tempe
     lines = (np.where(is_blank, "", np.vectorize(form.format, [str])(*numbers)) for form, numbers in
              (("pair_style ufm {:.10g}", [cutoff]), ("pair_coeff * * {:.10g} {:.15g}",
                                                      [p * kT, sigma])))
-    answer = FreeEnergy(*map(_plain, (ideal + mixing + excess, ideal, mixing, excess,
-                                      kT * excess_free_energy_error(p, density), density, *lines)))
-    answer.epsilon, answer.cutoff = _plain(p * kT), _plain(cutoff)
-    answer.units = units.strip().lower()
-    return answer
+    pair_style, pair_coeff = map(_plain, lines)
+    return FreeEnergy(_plain(ideal + mixing + excess), _plain(ideal), _plain(mixing),
+                      _plain(excess), _plain(kT * excess_free_energy_error(p, density)),
+                      _plain(density), pair_style, pair_coeff, _plain(p * kT), _plain(cutoff),
+                      units.strip().lower())

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "questions/report/by_order.hpp"
 #include "questions/fluid/phases.hpp"
+#include "questions/report/by_order.hpp"
 
 namespace ufv {
 namespace {

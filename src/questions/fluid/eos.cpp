@@ -10,8 +10,8 @@
 #include "base/argument.hpp"
 #include "base/error.hpp"
 #include "base/interruption.hpp"
-#include "questions/report/by_order.hpp"
 #include "questions/fluid/reference.hpp"
+#include "questions/report/by_order.hpp"
 
 namespace ufv {
 namespace {

@@ -64,7 +64,7 @@ run_job() {
 
   if ((code == 0)) && uf-virial status -- "$folder"; then
     # A symbolic d and the pair correlation have no summary, and their folders serve as before.
-    if [[ -n ${summary:-} ]]; then uf-virial summary --output "$summary" -- "$folder"; fi
+    if [[ -n ${summary:-} ]]; then save_summary "$folder" "$summary"; fi
     return 0
   fi
   if ((ended == 1)); then

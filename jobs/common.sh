@@ -18,3 +18,10 @@ results_of() {
   local name=${1##*/}
   printf '%s/%s' "$UFV_RESULTS" "${name%.*}"
 }
+
+# save_summary FOLDER FILE: sums up a finished shard. A damaged file of that name is set aside, since
+# no command writes over what it does not recognise.
+save_summary() {
+  if [[ -s $2 ]] && ! uf-virial verify -- "$2" &> /dev/null; then mv --backup=numbered -- "$2" "$2.damaged"; fi
+  uf-virial summary --output "$2" -- "$1"
+}

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Installs the Debian or Ubuntu packages that are missing, or names them if it may not.
-# Usage: install-dependencies.sh [python] [test] [lint] [slurm] [lammps] [arm] [fuzz] [latex]
+# Usage: install-dependencies.sh [python] [test] [lint] [slurm] [lammps] [arm] [fuzz] [latex] [pandoc]
 # With UFV_NO_PASSWORD set, it never asks for the password of sudo.
 set -euo pipefail
 
@@ -11,6 +11,7 @@ for group in "$@"; do
     test) packages+=(libgtest-dev nauty git dpkg-dev file locales python3-pytest python3-h5py
       python3-sympy python3-matplotlib python3-venv python3-dev pybind11-dev ccache) ;;
     latex) packages+=(texlive-latex-base) ;;
+    pandoc) packages+=(pandoc texlive-latex-recommended lmodern) ;;
     python) packages+=(python3-venv python3-dev) ;;
     lint) packages+=(clang-format clang-tidy shellcheck flake8 mypy) ;;
     slurm) packages+=(slurmctld slurmd slurm-client iproute2) ;;

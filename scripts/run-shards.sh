@@ -52,6 +52,10 @@ work() {
       nice -n 19 uf-virial-mpi "$copy" --shard "$index/$count" --output "$output/shard-$name" \
         --checkpoint-seconds 60 > /dev/null
       uf-virial status -- "$output/shard-$name" > /dev/null || return
+      # No command writes over a damaged summary, so it is set aside.
+      if [[ -s $summaries/summary-$name.json ]]; then
+        mv --backup=numbered -- "$summaries/summary-$name.json"{,.damaged}
+      fi
       # A symbolic d and the pair correlation have no summary, and are merged from their folders.
       uf-virial summary --output "$summaries/summary-$name.json" -- "$output/shard-$name" ||
         (($? == 2))

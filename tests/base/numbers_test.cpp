@@ -9,9 +9,12 @@ TEST(Numbers, ReadsRationalsExactly) {
   EXPECT_EQ(parse_rational(" 3 / 2 "), ratio(3, 2));
   EXPECT_EQ(parse_rational("-2.50e-1"), ratio(-1, 4));
   EXPECT_EQ(parse_rational("010"), Rational(10));
-  for (const char* bad : {"", ".", "1/0", "nan", "inf", "1e", "1e999999999999", "0x10", "1,5"}) {
+  for (const char* bad : {"", ".", "1/0", "nan", "inf", "1e", "0x10", "1,5"}) {
     EXPECT_FALSE(parse_rational(bad)) << bad;
   }
+  EXPECT_TRUE(says(message_of<InputError>([] { parse_rational("1e999999999999"); }), "exponent"));
+  EXPECT_TRUE(says(message_of<InputError>([] { parse_rational("0." + std::string(1000, '3')); }),
+                   "1002 characters"));
 }
 
 TEST(Numbers, KrawtchoukPolynomialsAreOrthogonalAtTheLargestSize) {

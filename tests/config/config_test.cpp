@@ -24,10 +24,8 @@ TEST(Config, IsReadAsPeopleSaveIt) {
   const std::string expected = config_text(problem_of(clean), 30);
   for (
       const std::string& saved :
-      {"\xEF\xBB\xBF" + clean, "\xFF\xFE" + widened(clean, 2, false),
-       "\xFE\xFF" + widened(clean, 2, true), widened(clean, 2, false), widened(clean, 2, true),
-       "\xFF\xFE\0\0"s + widened(clean, 4, false), "\0\0\xFE\xFF"s + widened(clean, 4, true),
-       clean + "\r\n\x1A", "// caf\xE9\r" + clean, "# \"a\"\r\n/* b\n */" + clean + "// end",
+      {"\xEF\xBB\xBF" + clean, clean + "\r\n\x1A", "// caf\u00E9\r" + clean,
+       "# \"a\"\r\n/* b\n */" + clean + "// end",
        R"({"L": "7", "Model": "Two_Gaussian", "Range-Ratio": 1.1, "ENGINE": "Partition",})"s,
        R"({" l ": 7.0, "model": "two gaussian", "range_ratio": "1.10", "k_max": null, "d": 3e0})"s,
        "{\u201Cl\u201D:\u00A07, \u201Cmodel\u201D: \u201Ctwo-gaussian\u201D, \"range_ratio\": 1.1}"s}) {
@@ -38,7 +36,14 @@ TEST(Config, IsReadAsPeopleSaveIt) {
 TEST(Config, KeepsTheUsersText) {
   const std::string folder = "r\u00E9sultats // #1 /* \u201Cx\u201D, }";
   EXPECT_EQ(parse_config(R"({"l": 2, "output": ")" + folder + "\"}").output, folder);
-  EXPECT_EQ(parse_config("{\"l\": 2, \"output\": \"caf\xE9\"}").output, "caf\u00E9");
+}
+
+TEST(Config, InAnotherEncodingIsRefusedAndNotGuessedAt) {
+  const std::string clean = R"({"l": 7})";
+  for (const std::string& saved :
+       {"\xFF\xFE" + widened(clean, 2, false), widened(clean, 2, true), widened(clean, 4, false),
+        "{\"l\": 2, \"output\": \"caf\xE9\"}"s, "// \xC3\n" + clean})
+    EXPECT_TRUE(says(refusal(saved), "not text in UTF-8. Choose that encoding"));
 }
 
 TEST(Config, NamesTheCauseOfARefusal) {
@@ -74,7 +79,7 @@ TEST(Config, NamesTheCauseOfARefusal) {
       {R"({"l": 7, "max_seconds": 0})", "seconds"},
       {R"({"l": 7, "output": "C:\temp"})", "control characters"},
       {R"({"l": )" + std::string(500'000, '['), "do not nest"},
-      {"{\"l\": 7}\0{"s, "zero byte"},
+      {"{\"l\": 7}\0{"s, "not text in UTF-8"},
       {"\xFF\xFE{", "not text"}};
   for (const auto& [config, cause] : cases) EXPECT_TRUE(says(refusal(config), cause));
 }

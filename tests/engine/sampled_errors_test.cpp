@@ -116,9 +116,10 @@ TEST(SampledErrors, ShrinkAndHoldInAPoolAndWithProvenPowers) {
     const VirialOrder pooled = weighted_mean(parts, {ratio(3, 10)});
     EXPECT_LE(worst_miss(pooled, truth), 1) << d;
     EXPECT_LT(pooled.sum(weights).error, parts[0].sum(weights).error) << d;
-    const Rational shrinking = pooled.uncertainty.standard_error_of(weights) /
-                               parts[0].uncertainty.standard_error_of(weights);
-    EXPECT_NEAR(shrinking.get_d(), 1 / 3.0, 0.15) << d;
+    double mean = 0;
+    for (const VirialOrder& part : parts)
+      mean += part.uncertainty.standard_error_of(weights).get_d() / 9;
+    EXPECT_NEAR(pooled.uncertainty.standard_error_of(weights).get_d() / mean, 1 / 3.0, 0.05) << d;
   }
 }
 

@@ -12,6 +12,8 @@ from pytest import approx
 
 from support import ROOT, TOOL, ask, execute, needs_plain_build, refusal, rounds_to, run
 
+SERIES = ("--method", "series")
+
 
 def first(*words):
     return ask(*words)["rows"][0]
@@ -39,7 +41,7 @@ def test_critical_points(order, expected):
 @pytest.mark.parametrize("order", [2, 4, 5, 7, 8])
 def test_orders_without_a_critical_point_say_so(order):
     answer = ask("critical", "--order", order, may_be_empty=True)
-    assert answer["critical_points"] == 0 and "no critical point" in answer["notes"][0]
+    assert answer["critical_points"] == 0 and "no critical point" in answer["notes"][1]
     assert all(row["spurious"] for row in answer["rows"])
     rows = ask("coexistence", "--order", order, "--A", "0:0.7:0.02")["rows"]
     assert all(row["gas_density"] is None and "no coexistence" in row["finding"] for row in rows)
@@ -60,17 +62,19 @@ def test_coefficients_at_the_papers_critical_attraction():
 
 
 def test_equation_of_state():
-    zero, one, far = ask("eos", "--A", 0.3, "--density", "0,1,9", "--pade", "--order", 8)["rows"]
+    zero, one, far = ask("eos", "--A", 0.3, "--density", "0,1,9", "--pade", "--order", 8, *SERIES)[
+        "rows"]
     assert (zero["Z"], zero["pressure"], zero["compressibility"]) == (1, 0, 1)
     assert one["Z"] == approx(1.136325, abs=5e-7) and one["converging"] and not far["converging"]
     assert one["Z_pade_4_3"] == approx(one["Z"], abs=one["truncation_error"])
-    assert first("eos", "--A", 0, "--density", 0.5, "--order", 2)["Z"] == 1.5
+    assert first("eos", "--A", 0, "--density", 0.5, "--order", 2, *SERIES)["Z"] == 1.5
 
 
 def test_physical_units():
     number = 2 / (math.pi * 9) ** 1.5  # n* = 1 at sigma = 3
     for length in (["--sigma", 3], ["--a", 3 / math.sqrt(2)]):
-        row = first("eos", "--A", 0.3, "--number-density", number, "--kT", 2, "--order", 8, *length)
+        row = first("eos", "--A", 0.3, "--number-density", number, "--kT", 2, "--order", 8, *length,
+                    *SERIES)
         assert row["density"] == approx(1, abs=1e-11)
         assert row["physical_pressure"] == approx(2 * number * 1.136325, rel=1e-6)
 
@@ -124,7 +128,7 @@ def test_bad_values_name_the_allowed_range(words, named):
 
 def test_other_models(results):
     scaled, two = ("--from", results / "scaled"), ("--from", results / "two")
-    assert first("eos", *scaled, "--density", 1, "--order", 2)["Z"] == approx(2.6464466094)
+    assert first("eos", *scaled, "--density", 1, "--order", 2, *SERIES)["Z"] == approx(2.6464466094)
     assert first("potential", *scaled, "--r", 1)["V"] == approx(-2 * math.log(1 - math.exp(-0.5)))
     for words in ("critical", "coexistence", "eos --A 0.3 --density 1", "table --A 1"):
         assert "no meaning" in refusal(*words.split(), *scaled)
@@ -192,8 +196,7 @@ def test_the_exported_table_is_the_potential_in_the_users_units():
 
 @needs_plain_build
 def test_figures(tmp_path):
-    execute(sys.executable, ROOT / "scripts/figures.py", "--program", TOOL, "--output", tmp_path,
-            "--with-simulation")
+    execute(sys.executable, ROOT / "scripts/figures.py", "--output", tmp_path, "--with-simulation")
     pictures = [matplotlib.image.imread(path)[..., :3] for path in tmp_path.glob("*.png")]
     # Axes and text are grey, so what has a colour is data. tests/python checks its values.
     assert len(pictures) == 11 and all((picture.std(axis=2) > 0.1).sum() > 500

@@ -79,7 +79,7 @@ def test_against_values_from_elsewhere():
 def test_the_series_stays_at_hand_with_an_honest_error():
     dense = ("eos", "--A", 0, "--density", 4)
     best = first(*dense)
-    for flags in (["--order", 8], ["--method", "series"]):
+    for flags in (["--order", 8, "--method", "series"], ["--method", "series"]):
         row = first(*dense, *flags)
         assert row["method"] == "series" and row["Z"] < -20 and not row["converging"]
         assert row["finding"] == "no digit is right"
@@ -163,7 +163,7 @@ def test_structure_is_physical_at_any_density(A):
 
 
 def test_no_artefact_goes_unmarked():
-    cut = first("coexistence", "--order", 7, "--A", 0)
+    cut = first("coexistence", "--order", 7, "--A", 0, "--method", "series")
     assert cut["gas_spinodal"] > 0 and cut["gas_spinodal_spurious"] and "spurious" in cut["finding"]
     for row in ask("coexistence", "--A", "-0.5:0.37:0.03")["rows"]:
         assert row["method"] == "resummed" and row["gas_spinodal"] is None
@@ -174,8 +174,8 @@ def test_no_artefact_goes_unmarked():
     assert unknown["liquid_density"] is None and "no digit" in unknown["finding"]
     assert cut["liquid_density"] > 3 and not cut["binodal_known"]
     answer = ask("critical", "--order", 6)
-    assert not answer["rows"][0]["confirmed"] and "artefact" in answer["notes"][0]
-    assert "gone at l = 7, 8 and is there at l = 9" in answer["notes"][0]
+    assert not answer["rows"][0]["confirmed"] and "artefact" in answer["notes"][1]
+    assert "gone at l = 7, 8, 10 and is there at l = 9" in answer["notes"][1]
     assert "sharp" in ask("potential", "--A", 0)["notes"][1]
     assert "sharp" not in ask("potential", "--A", 0, "--d", 5)["notes"][1]
 

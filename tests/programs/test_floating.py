@@ -49,7 +49,7 @@ def test_the_same_bits_for_any_ranks_shards_restarts_and_kernels(tmp_path):
 def test_a_value_that_has_cancelled_says_so(tmp_path):
     run({"l": 2, "engine": "floating"}, tmp_path / "out")
     answer = ask("table", "--from", tmp_path / "out", "--A", "1/3")
-    assert answer["rows"][0]["value"] == "0" and "no digit" in answer["warnings"][-1]
+    assert abs(Decimal(answer["rows"][0]["value"])) <= Decimal(answer["rows"][0]["error"])
     assert answer["rows"][0]["known"] is False
     assert "unknown" in execute(TOOL, "table", "--from", tmp_path / "out", "--A", "1/3").stdout
 

@@ -30,11 +30,11 @@ def test_a_path_that_cannot_be_resolved_is_refused_by_name(tmp_path, output):
     assert os.listdir(tmp_path) == ["c.json"]
 
 
-@pytest.mark.parametrize("output", ["~/runs/a", "$UNSET_HERE/a"])
-def test_a_folder_with_the_literal_name_still_resumes(tmp_path, output):
-    shutil.copytree(FIXTURE / "checkpoint", tmp_path / output)
-    assert "resuming" in start_in(tmp_path, f'{{"l": 7, "output": "{output}"}}').stdout
-    assert (tmp_path / output / "result.h5").exists() and not (tmp_path / "home").exists()
+def test_a_folder_with_the_literal_name_resumes_if_the_flag_names_it(tmp_path):
+    shutil.copytree(FIXTURE / "checkpoint", tmp_path / "~/runs/a")
+    (tmp_path / "c.json").write_text('{"l": 7, "output": "~/runs/a"}')
+    assert "resuming" in execute(RUNNER, "c.json", "--output", "./~/runs/a", cwd=tmp_path).stdout
+    assert (tmp_path / "~/runs/a/result.h5").exists()
 
 
 @pytest.mark.parametrize("name", ["result.h5", "result.json", "result.csv"])
@@ -85,8 +85,8 @@ def test_a_typographic_minus(tmp_path):
 @pytest.mark.parametrize("words", [
     "eos --A 1e-30 --density 1e-30", "eos --A 1e6 --density 1e6",
     "eos --A 0 --number-density 1e40 --a 1e-30 --kT 1e30", "lennard-jones --n 30 --T 0.1",
-    "lennard-jones --n 6 --T 1e12", "export lammps --A 0 --a 0.1 --cutoff 1000",
-    "export lammps --A 0 --a 0.3 --cutoff 0.3", "potential --A 0 --d 0.5"])
+    "lennard-jones --n 6 --T 1e12", "export lammps --A 0 --a 0.1 --kT 1 --cutoff 1000",
+    "export lammps --A 0 --a 0.3 --kT 1 --cutoff 0.3", "potential --A 0 --d 0.5"])
 def test_a_value_on_its_bound_is_accepted(words):
     assert execute(TOOL, *words.split()).stdout != ""
 

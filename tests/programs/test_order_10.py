@@ -1,6 +1,7 @@
 """The shipped order 10, which is proven to the 9th power of A and sampled beyond."""
 
 import json
+from collections import Counter
 from fractions import Fraction
 
 import pytest
@@ -57,35 +58,44 @@ def test_the_top_powers_are_the_exact_ones_within_their_small_errors(k, exact):
     assert miss <= Fraction(row["error"]) < -Fraction(exact) / 10**8
 
 
+def remainder(order, config, A):
+    """Equation (29) of docs/method.md, at d = 3."""
+    shapes, n = Counter(), order["l"] - 1
+    for key, changes in order["last_changes"].items():
+        m, depth = map(int, key.split(",") if "," in key else (key, config["depth"]))
+        for back in range(len(changes) // (m + 1)):
+            u = [Fraction(entry) for entry in changes[back * (m + 1):][:m + 1]]
+            for j in range(depth - back + 1, m + 1):
+                ratio = (1.4 + 3 * n / m) * (m / 3 / n)**0.5 * (1 + 5 / (m - j + 1)) / 2 / m
+                u = [0, *(Fraction(ratio) * (m - k) * u[k] for k in range(m))]
+                if j > depth:
+                    shapes[depth, back, j] += (1 if "," in key else 3) * sum(
+                        entry * A**k for k, entry in enumerate(u) if k >= j)
+    return 2.5 * float(sum(shape**2 for shape in shapes.values()))**0.5
+
+
 @pytest.mark.parametrize("text", ["-0.5", "0.1", "0.3", "0.4258", "1"])
 def test_the_value_and_its_error_follow_from_the_file(sampled, text):
     A, order = Fraction(text), sampled["orders"][-1]
-    proven = [row["value"] for row in ask("table", "--l", 10, "--digits", 60)["rows"]]
-    values = proven[:PROVEN_POWERS] + order["shares"][PROVEN_POWERS:]
-    total = sum(Fraction(value) * A**k for k, value in enumerate(values))
+    total = sum(Fraction(value) * A**k for k, value in enumerate(order["shares"]))
     # The covariance is stored as a lower triangle, row by row.
     places = ((k, j) for k in range(46) for j in range(k + 1))
     variance = sum((1 if j == k else 2) * Fraction(entry) * A**(k + j)
-                   for (k, j), entry in zip(places, order["covariance"]) if j >= PROVEN_POWERS)
-    row = ask("table", "--order", 10, f"--A={text}")["rows"][-1]
+                   for (k, j), entry in zip(places, order["covariance"]))
+    row = ask("table", "--from", SUMMARY, f"--A={text}")["rows"][-1]
     error = Fraction(row["error"])
     assert row["l"] == 10 and abs(Fraction(row["value"]) - total) <= error / 10
     # Equations (23) and (28) of docs/method.md. The printed error is rounded up to two digits.
-    changes = [half for both in order["last_changes"].values()
-               for half in (both[:len(both) // 2], both[len(both) // 2:])]
-    unseen = sum(abs(sum(Fraction(u) * A**k for k, u in enumerate(change) if k >= PROVEN_POWERS))
-                 for change in changes)
     rounding = sum(abs(A)**k * (2 * abs(float(order["bias"][k])) + float(order["margin"][k])
-                                + 6 * float(order["variance"][k])**0.5)
-                   for k in range(PROVEN_POWERS, 46))
-    assert 1 <= error / (3 * float(variance)**0.5 + 4 * unseen + rounding) < 1.15
+                                + 6 * float(order["variance"][k])**0.5) for k in range(46))
+    unseen = remainder(order, sampled["config"], A)
+    assert 1 <= error / (3 * float(variance)**0.5 + unseen + rounding) < 1.15
 
 
 def test_it_is_used_only_on_request():
     for words in ("eos --A 0.3 --density 4", "critical", "coexistence --A 0.43"):
         assert ask(*words.split())["order"] == 9
     assert "--order 11" in ask("table")["notes"][-1]
-    assert "--order 10" in ask("critical")["notes"][-1]
 
 
 def test_the_equation_of_state_stays_within_the_error_of_order_9():

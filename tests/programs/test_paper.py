@@ -1,6 +1,7 @@
 """What carries a result into a paper or a simulation: citations, tables, zeros and LAMMPS lines."""
 
 import json
+import os
 import re
 import shutil
 
@@ -17,8 +18,9 @@ STATE = ("--number-density", 0.075, "--temperature", 1500)
 @pytest.fixture(scope="module")
 def runs(tmp_path_factory):
     folder = tmp_path_factory.mktemp("paper")
-    for name, config in (("planar", {"l": 8, "d": 2, "engine": "floating"}),
+    for name, config in (("planar", {"l": 7, "d": 2, "engine": "floating"}),
                          ("sampled", {"l": 7, "engine": "sampled", "effort": 0.2}),
+                         ("scaled", {"l": 4, "model": "scaled", "p": 2}),
                          ("two", {"l": 5, "model": "two-gaussian", "range_ratio": 2})):
         run(config, folder / name)
     return folder
@@ -42,11 +44,12 @@ def test_a_citation_tells_how_the_digits_were_made(runs):
 def test_tables_and_citations_compile_and_fit_the_page(runs, tmp_path):
     parts = [execute(TOOL, "table", "--format", "latex", *words).stdout for words in (
         (), ("--digits", 80, "--l", "8,9"), ("--A", "-0.5:1:0.05"), ("--l", "2:11", "--A", 0),
-        ("--from", runs / "sampled"), ("--from", runs / "planar", "--A", "0.1,0.3"),
+        ("--l", 10), ("--from", runs / "sampled"), ("--from", runs / "planar", "--A", "0.1,0.3"),
         ("--from", runs / "two"))]
     citations = [ask("cite", "--from", folder)["rows"][0] for folder in runs.glob("*/")
                  if folder.is_dir()]
-    (tmp_path / "own.bib").write_text(citations[0]["bibtex"])
+    (tmp_path / "own.bib").write_text("\n".join(
+        {entry.strip() for citation in citations for entry in citation["bibtex"].split("\n\n")}))
     (tmp_path / "paper.tex").write_text("\n\n".join([
         r"\documentclass{article}\begin{document}", *parts, r"\sloppy",
         *(citation["methods"] for citation in citations),
@@ -54,13 +57,41 @@ def test_tables_and_citations_compile_and_fit_the_page(runs, tmp_path):
     execute("pdflatex", "-halt-on-error", "paper", cwd=tmp_path)
     assert "Overfull" not in (tmp_path / "paper.log").read_text(errors="replace")
     execute("bibtex", "paper", cwd=tmp_path)
-    assert (tmp_path / "paper.bbl").read_text().count(r"\bibitem") == 2
+    assert (tmp_path / "paper.bbl").read_text().count(r"\bibitem") == 4
+
+
+@pytest.mark.skipif("UFV_PANDOC" not in os.environ, reason="needs pandoc and natbib")
+def test_natbib_takes_the_citations_and_pandoc_the_markdown(runs, tmp_path):
+    citation, = ask("cite")["rows"]
+    (tmp_path / "own.bib").write_text(citation["bibtex"])
+    (tmp_path / "paper.tex").write_text(
+        r"\documentclass{article}\usepackage{natbib}\begin{document}" + citation["methods"]
+        + r"\bibliographystyle{apalike}\bibliography{own}\end{document}")
+    latex = ("pdflatex", "-halt-on-error")
+    for words in (latex, ("bibtex",), latex, latex):
+        execute(*words, "paper", cwd=tmp_path)
+    assert "undefined" not in (tmp_path / "paper.log").read_text(errors="replace")
+    tables = (execute(TOOL, "table", "--format", "markdown", *words).stdout for words in (
+        ("--l", "9:10"), ("--A", "1e-7,0.3", "--order", 10), ("--from", runs / "two")))
+    execute("pandoc", "--fail-if-warnings", "--pdf-engine=pdflatex", "-o", "tables.pdf",
+            input="\n".join(tables), cwd=tmp_path)
+
+
+def test_a_citation_credits_the_model_in_use(runs):
+    for source, keys in (((), {"vanLeeuwenUF"}), (("--from", runs / "scaled"), {"PaulaLeite2016"})):
+        row, = ask("cite", *source)["rows"]
+        entries = re.findall(r"@\w+\{(\w+),", row["bibtex"])
+        assert set(entries) == {"UhlenbeckFord1962", "ufvirial", *keys}
+        assert len(re.findall(r"^  year ", row["bibtex"], re.M)) == len(entries)
+        assert all(key in row["methods"] for key in entries)
 
 
 def test_a_table_sets_k_against_l_and_shows_errors(runs):
     text = execute(TOOL, "table", "--format", "markdown", "--l", "2,6", "--digits", 7).stdout
     # B*(6,10) is that of tests/reference.
-    assert "| k | l = 2 | l = 6 |" in text and "| 10 | | -6.567530 × 10¹ |" in text
+    assert "| $k$ | $l = 2$ | $l = 6$ |" in text and r"| 10 | | $-6.567530\times10^{1}$ |" in text
+    assert r"$A = 1\times10^{-7}$" in execute(TOOL, "table", "--format", "latex", "--A",
+                                               1e-7).stdout
     assert {row["l"] for row in ask("table", "--l", "3,5:6")["rows"]} == {3, 5, 6}
     assert r"\pm" in execute(TOOL, "table", "--format", "latex", "--from", runs / "sampled").stdout
     assert "from 2 to 11" in refusal("table", "--l", 12)
@@ -104,9 +135,9 @@ def test_an_estimated_zero_has_an_error_that_holds(runs):
                for row, A in zip(rows, exact))
 
 
-def test_convergence_is_the_root_test():
+def test_convergence_has_the_root_test_beside_the_radius():
     values = ask("table", "--A", 0.3)["rows"]
-    assert [row["radius"] for row in ask("convergence", "--A", 0.3)["rows"]] == approx(
+    assert [row["root_test"] for row in ask("convergence", "--A", 0.3)["rows"]] == approx(
         [abs(float(row["value"])) ** (-1 / (row["l"] - 1)) for row in values])
 
 

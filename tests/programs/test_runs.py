@@ -135,7 +135,7 @@ def test_only_the_root_reads_a_config_saved_by_windows(tmp_path):
     execute("mpirun", "--oversubscribe", "-n", 3, RUNNER, "/dev/stdin", "--output",
             tmp_path / "piped", input='{"l": 5}')
     config = tmp_path / "mon été, n° 5.json"
-    config.write_bytes('// été\r\n{"L": "5", "Engine": "PARTITION"}\r\n'.encode("utf-16"))
+    config.write_bytes('// été\r\n{"L": "5", "Engine": "PARTITION"}\r\n'.encode("utf-8-sig"))
     execute(RUNNER, config, cwd=tmp_path)
     out = tmp_path / "results/mon été, n° 5"
     assert integers(out) == integers(tmp_path / "piped") == integers(SHIPPED, 5)

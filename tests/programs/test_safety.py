@@ -34,7 +34,7 @@ def test_export_keeps_away_from_a_run(finished, tmp_path, name):
         os.link(finished / name, tmp_path / "hard")
         targets.append(tmp_path / "hard")
     for target in targets:
-        assert "belongs to a run" in refusal(*EXPORT, target)
+        assert "is not written over" in refusal(*EXPORT, target)
     assert contents(finished) == before
     execute(TOOL, *EXPORT, finished / "uf.table")
 
@@ -42,7 +42,7 @@ def test_export_keeps_away_from_a_run(finished, tmp_path, name):
 def test_export_writes_as_cp_and_cat_would(tmp_path):
     table = execute(TOOL, *EXPORT[:-1]).stdout
     private, link = tmp_path / "private", tmp_path / "link"
-    private.write_text("x" * 999999)
+    execute(TOOL, "export", "lammps", "--A", 0, "--points", 9999, "--output", private)
     private.chmod(0o600)
     link.symlink_to("private")
     execute(TOOL, *EXPORT, link)

@@ -64,7 +64,7 @@ def test_every_answer_says_what_its_errors_are(whole):
         answer = ask(*question, "--from", whole, may_be_empty=question == ("critical",))
         assert "three standard errors" in answer["warnings"][0]
     table = ask("table", "--from", whole)
-    assert any("cannot be added up" in text and "--A" in text for text in table["warnings"])
+    assert any("cancel" in text and "--A" in text for text in table["notes"])
     assert {row["compared"] for row in ask("compare", whole)["rows"]} == {"statistical"}
 
 

@@ -156,12 +156,12 @@ def test_no_answer_speaks_of_estimates(words):
 
 
 def test_programs_still_find_the_fields_for_errors():
-    assert list(ask("table", "--A", 0.3)["rows"][-1].items())[-1] == ("error", None)
-    for root in ask("critical")["rows"]:
+    for root in ask("critical")["rows"] + ask("critical", "--order", 3)["rows"]:
         assert root["A_error"] == root["density_error"] == root["pressure_error"] == 0
     assert ask("coexistence", "--A", 0.43, "--order", 9)["rows"][0]["coefficient_error"] == 0
-    for words in ("table --A 0", "table --order 8"):
-        assert "error" not in ask(*words.split())["rows"][0]
+    for words in ("table --A 0.3", "table --A 0", "table --order 8"):
+        row = ask(*words.split())["rows"][0]
+        assert (row["error"], row["known"]) == (None, True)
 
 
 @pytest.mark.parametrize("A", ["-1/2", "3/10", "1", "1000000"])

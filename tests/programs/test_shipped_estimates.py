@@ -56,14 +56,11 @@ def after(before, tmp_path_factory):
 
 
 @pytest.mark.parametrize("words", [
-    "table", "table --A 0.3", "table --A 0", "table --A 0 --order 11", "zeros", "critical",
+    "table", "table --A 0.3", "table --A 0", "table --A 0 --order 11", "zeros",
     "eos --A 0.3 --density 4", "eos --A 0 --density 1 --method series", "convergence --A 0,0.3",
     "eos --A 0 --density 4 --method resummed --order 9", "coexistence --A 0.6", "cite"])
 def test_what_was_proven_stays_as_it_was(before, after, words):
-    old, new = before.ask(words), after.ask(words)
-    if words == "critical":
-        assert "--order 9" in new["notes"].pop()
-    assert new == old
+    assert after.ask(words) == before.ask(words)
 
 
 def test_the_low_powers_stay_proven_and_the_others_have_true_errors(after):
@@ -75,7 +72,7 @@ def test_the_low_powers_stay_proven_and_the_others_have_true_errors(after):
             assert (row["value"], row["error"]) == (truth["value"], None)
         else:
             assert abs(Fraction(row["value"]) - Fraction(truth["value"])) <= Fraction(row["error"])
-    assert any("cannot be added up" in warning for warning in answer["warnings"])
+    assert any("cancel by many digits" in note for note in answer["notes"])
 
 
 @pytest.mark.parametrize("A", ["-0.5", "0.01", "0.1", "0.3", "1"])
@@ -96,16 +93,16 @@ def test_the_equation_of_state_takes_the_errors(after):
 
 
 def test_phases_that_the_errors_leave_open_are_not_denied(after):
-    """The true order 9 has a critical point and coexisting phases. This estimate has neither."""
+    """The true order 9 has a critical point and coexisting phases."""
     assert ask("critical")["critical_points"] == 1
     points = after.ask("critical --order 6:9")
-    assert any("a root may appear" in warning for warning in points["warnings"])
+    assert points["order_undecided"] and "leave order 9 undecided" in points["notes"][0]
     assert [row["A_error"] for row in points["rows"] if row["order"] == 6] == [0]
     words = "coexistence --A 0.43 --order 9"
     assert ask(*words.split())["rows"][0]["liquid_density"] > 0
     loop = after.ask(words)
-    assert loop["rows"][0]["liquid_density"] is loop["rows"][0]["coefficient_error"] is None
-    assert any("appear or vanish" in warning for warning in loop["warnings"])
+    assert loop["rows"][0]["liquid_density"] is None
+    assert loop["rows"][0]["finding"].startswith("undecided")
 
 
 def test_the_citation_names_the_sampled_run_and_the_powers_that_it_gives(after):

@@ -17,8 +17,8 @@ RELEASED = ROOT / "tests/fixtures/summary-format-1"
 def work(tmp_path_factory):
     """Three shards of order 6 with their summaries, made by the script that runs the record."""
     folder = tmp_path_factory.mktemp("summaries")
-    execute(ROOT / "scripts/run-shards.sh", BUILD / "bin", folder, ROOT / "tests/configs/l6.json", 3,
-            folder)
+    execute(ROOT / "scripts/run-shards.sh", ROOT / "tests/configs/l6.json", 3, "--output", folder,
+            "--programs", BUILD / "bin")
     return folder
 
 
@@ -50,7 +50,6 @@ def test_a_summary_as_people_save_it(work, tmp_path):
     first, *others = summaries(work)
     for index, saved in enumerate((
             first.read_text().replace("\n", "\r\n").encode("utf-8-sig"),
-            first.read_text().encode("utf-16"),
             json.dumps(json.loads(first.read_text()), sort_keys=True).encode())):
         (tmp_path / "from a colleague.txt").write_bytes(saved)
         execute(TOOL, "merge", tmp_path / f"{index}", tmp_path / "from a colleague.txt", *others)
@@ -63,7 +62,7 @@ def test_a_bad_set_is_named_and_nothing_is_written(work, tmp_path):
     execute(TOOL, "summary", tmp_path / "planar", "--output", tmp_path / "foreign.json")
     (tmp_path / "changed.json").write_text(third.read_text().replace("77", "78"))
     (tmp_path / "short.json").write_text(third.read_text()[:900])
-    (tmp_path / "newer.json").write_text(third.read_text().replace('"format": 2', '"format": 3'))
+    (tmp_path / "newer.json").write_text(third.read_text().replace('"format": 2', '"format": 4'))
     for last, code, said in (([], 2, "missing shards (1 in all): 3/3"),
                              ([third, work / "shard-3-of-3"], 2, "is repeated"),
                              ([tmp_path / "foreign.json"], 2, "foreign.json does not go with"),

@@ -45,6 +45,6 @@ def test_a_credible_root_comes_first():
 
 
 def test_a_diverged_series_names_the_way_out():
-    assert "--method resummed" in " ".join(ask("eos", "--A", 0, "--density", 4, "--order", 8)
-                                           ["warnings"])
-    assert ask("eos", "--A", 0, "--density", 0.1, "--order", 8)["warnings"] == []
+    series = ("eos", "--A", 0, "--order", 8, "--method", "series", "--density")
+    assert "--method resummed" in " ".join(ask(*series, 4)["warnings"])
+    assert ask(*series, 0.1)["warnings"] == []

@@ -34,8 +34,8 @@ def test_pages(root, page, tmp_path, monkeypatch):
     code = "\n".join(re.findall("```python\n(.*?)```", (root / page).read_text(), re.DOTALL))
     printed = {}
 
-    def note(value):
-        printed[inspect.currentframe().f_back.f_lineno] = str(value)
+    def note(*values):
+        printed[inspect.currentframe().f_back.f_lineno] = " ".join(map(str, values))
 
     exec(code, {"print": note})
     promises = {number: line.partition("  # ")[2]

@@ -40,7 +40,7 @@ def test_tables(shipped, program):
         assert shipped.table(order=4, format=format) == program(
             f"table --order 4 --format {format}").stdout
     assert shipped.zeros(2)["boyle_point"] == approx(1 / 3)
-    assert shipped.convergence([0.1, 0.3], order=3)["radius"][::2] == approx([1 / 0.7, 10])
+    assert shipped.convergence([0.1, 0.3], order=3)["root_test"][::2] == approx([1 / 0.7, 10])
 
 
 def test_lists_of_orders(shipped):

@@ -50,11 +50,20 @@ def test_whole_free_energies_agree(units):
 
 
 @BOTH
-def test_the_answer_unpacks_as_eight_and_pickles(free_energy):
+def test_a_value_for_each_species_is_refused_as_ambiguous(free_energy):
+    state = (0.04, 1500, [6.94, 207.2], [0.8, 0.2])
+    for p, sigma in ((50, [1.2, 2.2]), ([25, 50], 1.5), (50, [[1.2, 1.7], [1.7, 2.2]])):
+        with pytest.raises(ValueError, match="ambiguous.*give a column"):
+            free_energy(p, sigma, *state)
+    assert free_energy(50, [[1.2], [2.2]], *state).total[1, 0] == approx(
+        free_energy(50, 2.2, *state).total)
+
+
+@BOTH
+def test_the_answer_has_plain_attributes_and_pickles(free_energy):
     answer = pickle.loads(pickle.dumps(free_energy(**COPPER)))
-    total, *_, pair_style, pair_coeff = answer
-    assert len(answer) == 8 and type(total) is float and type(pair_coeff) is str
-    assert pair_style == "pair_style ufm 6.15" and answer.cutoff == approx(6.15)
+    assert type(answer.total) is float and type(answer.pair_coeff) is str
+    assert answer.pair_style == "pair_style ufm 6.15" and answer.cutoff == approx(6.15)
     assert answer.epsilon == approx(50 * 8.617333262e-5 * 1500)
 
 

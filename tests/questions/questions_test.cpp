@@ -39,6 +39,7 @@ TEST(Questions, HoldTheLimitsInAnyUnits) {
     request.A = {0.1};
     (is_pressure ? request.pressure : request.number_density) = {1e39};
     request.units.a = 1e29;
+    request.units.kT = 1.0;
     request.pade = true;
     EXPECT_TRUE(
         says(message_of<InputError>([&] { eos(six(), request); }), "must be a number from 0 to"));

@@ -21,13 +21,15 @@ bool has_shard_name(const Path& place) {
   return std::regex_match(place.filename().string(), *kNames);
 }
 
-/// Lists what may be a shard, in a fixed order. Hidden and half-written files are left out.
+/// Lists what may be a shard, in a fixed order. Hidden, half-written and set-aside files are left
+/// out.
 std::vector<Path> candidates_in(const Path& folder) {
   std::vector<Path> places;
   std::error_code error;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder, error)) {
     const Path& place = entry.path();
     if (place.filename().native().starts_with('.') || place.extension() == ".tmp" ||
+        place.filename().native().find(".damaged") != std::string::npos ||
         is_run_file_name(place.filename()))
       continue;
     const bool is_file = entry.is_regular_file(error);

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Pure repulsion to l = 12, or with the argument 13, to l = 13.
+# Pure repulsion by the vector kernel, to l = 12, or to the 13 or 14 that its argument names.
 #SBATCH --job-name=uf-virial-repulsion
 #SBATCH --ntasks=256
 #SBATCH --mem-per-cpu=1G
@@ -10,4 +10,4 @@
 : "${UFV_HOME:=$SLURM_SUBMIT_DIR}"
 # shellcheck source=jobs/body.sh
 source "$UFV_HOME/jobs/body.sh" || exit
-run_config "repulsion-l${1:-12}"
+run_config "repulsion-l${1:-12}-floating"

@@ -30,7 +30,7 @@ case $name in
   merge) config= ;; # It needs only the config's name, to find the folder.
   run | shard) config=${1:?give the config after the script} ;;
   sampled) config=$UFV_HOME/configs/${1:-l11-cluster}.json ;;
-  repulsion) config=$UFV_HOME/configs/repulsion-l${1:-12}.json ;;
+  repulsion) config=$UFV_HOME/configs/repulsion-l${1:-12}-floating.json ;;
   *)
     config=$(sed -n 's/^run_config \([[:alnum:]_.-]*\)$/\1/p' -- "$script")
     config=${config:+$UFV_HOME/configs/$config.json}

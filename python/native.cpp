@@ -131,7 +131,7 @@ void bind_fluid(py::module_& module) {
 void bind_result(py::module_& module) {
   const py::call_guard<Unlocked> unlocked;
   py::class_<Result>(module, "Result")
-      .def_static("shipped", &Result::shipped, unlocked)
+      .def_static("shipped", static_cast<Result (*)(int)>(&Result::shipped), unlocked)
       .def_static("open", &Result::open, unlocked)
       .def_static("open_at_dimension", &Result::open_at_dimension, unlocked)
       .def_static("compute", compute)

@@ -1,11 +1,11 @@
 #!/usr/bin/env python3
-"""Brings the values of finished runs at d = 3 into data/decimals-d3.json.
+"""Brings the values of finished runs into data/decimals-dD.json, for their dimension D.
 
-Each B*(l,k) above order 8 comes from these runs or stays as it is shipped. More digits go before
-fewer, and otherwise the first run before the others. These digits are all proven.
+Each B*(l,k) comes from these runs or stays as it is shipped. More digits go before fewer, and
+otherwise the first run before the others. These digits are all proven.
 
-A result of the sampled engine is shipped as its summary, in a file that is named after its
-folder. Its highest order gives the powers of A that have no proven digits.
+A result of the sampled engine is shipped as its summary, in a file that is named after its folder.
+Its highest order gives the powers of A that have no proven digits.
 """
 
 import argparse
@@ -13,13 +13,12 @@ import json
 import subprocess
 import sys
 import zlib
+from decimal import Context, Decimal
 from pathlib import Path
 from typing import Any
 
 ROOT = Path(__file__).resolve().parents[1]
-FILE = ROOT / "data/decimals-d3.json"
-# The shipped table of integers ends here.
-TABLE_ORDER = 8
+Row = dict[str, Any]
 
 
 def ask(program: Path, *words: object) -> str:
@@ -29,42 +28,50 @@ def ask(program: Path, *words: object) -> str:
     return done.stdout
 
 
-def rows(program: Path, *words: object) -> dict[tuple[int, int], dict[str, Any]]:
-    return {(row["l"], row["k"]): row for row in json.loads(ask(program, *words, "--json"))["rows"]
-            if row["l"] > TABLE_ORDER}
+def rows(program: Path, *words: object) -> list[Row]:
+    return list(json.loads(ask(program, *words, "--json"))["rows"])
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("runs", nargs="+", type=Path)
-    parser.add_argument("--program", type=Path, default=ROOT / "build/bin/uf-virial")
-    options = parser.parse_args()
+def proven_digits(row: Row) -> str:
+    """Returns the longest decimal to which all values within the row's error bound round."""
+    if row["error"] is None:
+        return str(row["value"])
+    ends = [Context(prec=200).add(Decimal(row["value"]), Decimal(sign + row["error"]))
+            for sign in "+-"]
+    return next(f"{ends[0]:.{places}e}".removesuffix("e+0") for places in range(29, 0, -1)
+                if f"{ends[0]:.{places}e}" == f"{ends[1]:.{places}e}")
 
-    # Every value on offer, with the run that gave it, in the order of preference.
-    offers = []
-    summaries = {}
-    for folder in options.runs:
-        result = json.loads((folder / "result.json").read_text())
+
+def proven_rows(program: Path, folder: Path, config: Row) -> list[Row]:
+    """At d = 3 the orders up to 8 are shipped as integers, and so are left out."""
+    lowest, digits = (9, 1000) if config["d"] == 3 else (2, 60)
+    table = rows(program, "table", "--from", folder, "--digits", 30 if config["l"] > 10 else digits)
+    return [{"l": row["l"], "k": row["k"], "value": proven_digits(row),
+             **({"fingerprint": twin["fingerprint"]} if twin["fingerprint"] else {})}
+            for row, twin in zip(table, rows(program, "compare", folder, folder), strict=True)
+            if row["l"] >= lowest]
+
+
+def ship(program: Path, folder: Path) -> None:
+    result = json.loads((folder / "result.json").read_text())
+    config = result["config"]
+    file = ROOT / f"data/decimals-d{config['d']}.json"
+    shipped: Row = {"runs": [], "coefficients": []}
+    if file.exists():
+        ask(program, "compare", folder)  # A run that contradicts what is shipped stops here.
+        shipped = json.loads(file.read_text())
+    estimates = set(shipped.get("estimates", []))
+    offers = [(row, shipped["runs"][row["run"]]) for row in shipped["coefficients"]]
+    if config["engine"] == "sampled" and "pool" not in result:
+        estimates.add(name := f"{folder.resolve().name}-d{config['d']}.json")
+        file.with_name(name).write_text(ask(program, "summary", folder))
+    elif result["approximate"] and (config["engine"], config.get("k_max")) != ("floating", 0):
+        sys.exit(f"the digits of {folder} are not proven, so they cannot be shipped")
+    else:
         run = {name: result[name] for name in ("config", "provenance")}
-        order = result["config"]["l"]
-        is_sampled = result["config"]["engine"] == "sampled" and order > TABLE_ORDER
-        if result["approximate"] and not is_sampled:
-            sys.exit(f"the digits of {folder} are not proven, so they cannot be shipped")
-        # A run that contradicts what is shipped stops here.
-        compared = rows(options.program, "compare", folder)
-        if is_sampled:
-            summaries[f"{folder.resolve().name}-d3.json"] = ask(options.program, "summary", folder)
-            continue
-        digits = 30 if order > 10 else 1000
-        table = rows(options.program, "table", "--from", folder, "--digits", digits)
-        for key, row in table.items():
-            if compared[key]["fingerprint"]:
-                row["fingerprint"] = compared[key]["fingerprint"]
-            offers.append((row, run))
-    shipped = json.loads(FILE.read_text())
-    offers += [(row, shipped["runs"][row["run"]]) for row in shipped["coefficients"]]
+        offers[:0] = [(row, run) for row in proven_rows(program, folder, config)]
 
-    runs: list[dict[str, Any]] = []
+    runs: list[Row] = []
     ordered = []
     for key in sorted({(row["l"], row["k"]) for row, _ in offers}):
         row, run = max(((row, run) for row, run in offers if (row["l"], row["k"]) == key),
@@ -75,11 +82,18 @@ def main() -> None:
     summed = "".join(f"{row['l']} {row['value']}  {row.get('fingerprint', '')}\n"
                      for row in ordered)
     contents = {"runs": runs, "coefficients": ordered, "crc32": zlib.crc32(summed.encode())}
-    for name, text in summaries.items():
-        FILE.with_name(name).write_text(text)
-    if estimates := sorted({*summaries, *shipped.get("estimates", [])}):
-        contents["estimates"] = estimates
-    FILE.write_text(json.dumps(contents, indent=1) + "\n")
+    if estimates:
+        contents["estimates"] = sorted(estimates)
+    file.write_text(json.dumps(contents, indent=1) + "\n")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("runs", nargs="+", type=Path)
+    parser.add_argument("--program", type=Path, default=ROOT / "build/bin/uf-virial")
+    options = parser.parse_args()
+    for folder in reversed(options.runs):
+        ship(options.program, folder)
 
 
 if __name__ == "__main__":

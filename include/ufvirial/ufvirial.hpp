@@ -37,8 +37,10 @@ class UFVIRIAL_API Result {
   /// exception that `progress` throws ends the work, and is passed on.
   static Result compute_with_progress(const std::string& config,
                                       const std::function<void(double)>& progress);
-  /// Returns the tables that come with the library: d = 3, with the pair correlation.
+  /// Returns the tables that come with the library, with the pair correlation, for d = 3 or any
+  /// whole d to 100. Above d = 12 it computes order 7, once.
   static Result shipped();
+  static Result shipped(int d);
   /// Reads the output folder of a finished run, or of a merge.
   static Result open(const std::string& folder);
   /// Does the same for a run with a symbolic d, and takes it at this one.
@@ -62,8 +64,8 @@ class UFVIRIAL_API Result {
   std::string provenance() const;
   /// BibTeX, and a paragraph on how the digits were made.
   std::string cite(std::optional<int> order = std::nullopt) const;
-  /// The highest order l. The shipped result also has a sampled order 10 and pure repulsion at
-  /// order 11, which a call can ask for by their order.
+  /// The highest order l. The shipped result also has a sampled order and pure repulsion
+  /// beyond it, which a call can ask for by their order.
   int order() const;
   /// The highest power of A that the result holds at order l.
   int top_power(int l) const;

@@ -46,13 +46,13 @@ class Result:
         self._native = native
 
     @classmethod
-    def shipped(cls) -> "Result":
-        """Returns the tables that come with the package, for d = 3.
+    def shipped(cls, d: int = 3) -> "Result":
+        """Returns the tables that come with the package, for any whole dimension up to 100.
 
-        >>> Result.shipped().order
-        9
+        >>> Result.shipped().order, Result.shipped(d=2).order, Result.shipped(d=13).order
+        (9, 8, 7)
         """
-        return cls(_native.Result.shipped())
+        return cls(_native.Result.shipped(whole("d", d)))
 
     @classmethod
     def open(cls, folder: PathLike, d: float | None = None) -> "Result":
@@ -97,7 +97,7 @@ class Result:
     def order(self) -> int:
         """The highest order l.
 
-        The shipped result also has a sampled order 10 and pure repulsion at order 11, which a call
+        The shipped result also has a sampled order and pure repulsion beyond it, which a call
         can ask for by their order.
         """
         return self._native.order()
@@ -110,7 +110,7 @@ class Result:
 
     @property
     def config(self) -> dict[str, Any]:
-        """The config of the run. For the shipped result, it is that of the run to order 9."""
+        """The config of the run. For the shipped result, it is that of its highest proven order."""
         return dict(json.loads(self._native.config()))
 
     @property

@@ -30,7 +30,7 @@ def save_figures(figures: Mapping[str, Callable[[], Any]], folder: Path, suffix:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--from", dest="run", help="a finished run (default: the shipped table)")
-    parser.add_argument("--d", type=float, help="the dimension, for a run with a symbolic one")
+    parser.add_argument("--d", type=float, help="the dimension (default 3, or that of the run)")
     parser.add_argument("--output", type=Path, default=Path("figures"))
     parser.add_argument("--format", default="png", choices=("png", "pdf", "svg"),
                         help="pdf and svg are vector formats")
@@ -41,13 +41,12 @@ def main() -> None:
     options = parser.parse_args()
     if not 10 <= options.dpi <= 2400:
         parser.error("--dpi must be from 10 to 2400")
-    if options.d is not None and options.run is None:
-        parser.error("--d needs --from, since the shipped table has d = 3")
     try:
         from . import plots
         from ._drawing import inches
         width = inches(options.width)
-        result = Result.shipped() if options.run is None else Result.open(options.run, options.d)
+        result = (Result.open(options.run, options.d) if options.run is not None
+                  else Result.shipped(3 if options.d is None else options.d))
         save_figures({name: partial(draw, result, title=not options.no_titles, width=width)
                       for name, draw in plots.ALL.items()},
                      options.output, options.format, options.dpi)

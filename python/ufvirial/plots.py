@@ -180,6 +180,30 @@ def coefficients(result: Result, ax: Axes = None, *, orders: Orders = None, limi
     return panels[0]
 
 
+def dimensions(result: Result, ax: Axes = None, *, orders: Orders = None, title: bool = True,
+               width: Width = SCREEN_WIDTH) -> Axes:
+    """Draws B*_l of pure repulsion against d, from the shipped values, and marks the result's d.
+
+    Each order is divided by the size of its ring graph, which alone is left at a large d.
+    """
+    if result.config["model"] != "attractive":
+        raise ValueError("other dimensions are shipped only for the attractive model")
+    d = np.arange(1, 13)
+    with styled(width) as size:
+        axes = new_axes(size, 0.7 * size)[0] if ax is None else ax
+        for order in wholes("orders", orders) or range(4, 12):
+            ring = (order - 1) * 2**(order - 2) / order**(1 + d / 2)
+            values = [Result.shipped(one).virial_coefficient(order) for one in d]
+            axes.plot(d, values / ring, "o-", markersize=3, label=f"$l$ = {order}")
+        axes.axhline(0, color="k", linewidth=0.5)
+        axes.axvline(result.d, color="0.7", linestyle=":", zorder=0)
+        axes.set_yscale("symlog", linthresh=1e-3)
+        axes.set(xlabel="$d$", ylabel="$B^*_l / |B^*_{l,\\mathrm{ring}}|$ at $A$ = 0", xticks=d,
+                 xlim=(0.5, 12.5), title="Pure repulsion against the dimension" * title)
+        axes.legend(ncol=2, fontsize="small")
+    return axes
+
+
 def convergence(result: Result, ax: Axes = None, *, attractions: Any = None, orders: Orders = None,
                 title: bool = True, width: Width = SCREEN_WIDTH) -> Axes:
     """Draws the radius of convergence as the orders up to each l estimate it, from l = 8 on."""
@@ -335,6 +359,6 @@ def structure_factor(result: Result, ax: Axes = None, density: float = 2, *,
 
 
 _FIGURES: list[Callable[..., Axes]] = [
-    potential, graphs, spanning_trees, coefficients, convergence, isotherms, lennard_jones,
-    phase_diagram, equation_of_state, pair_correlation, structure_factor]
+    potential, graphs, spanning_trees, coefficients, dimensions, convergence, isotherms,
+    lennard_jones, phase_diagram, equation_of_state, pair_correlation, structure_factor]
 ALL = {draw.__name__.replace("_", "-"): draw for draw in _FIGURES}

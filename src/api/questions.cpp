@@ -97,7 +97,8 @@ std::pair<std::string, std::vector<std::string>> Result::paper_table(
     const std::string& format, const std::vector<int>& l, const std::vector<double>& A,
     std::optional<int> digits) const {
   return translating([&] {
-    ufv::PaperTable table = ufv::paper_table(data_->queried(), table_request(l, A, digits), format);
+    ufv::PaperTable table =
+        ufv::paper_table({data_->queried()}, table_request(l, A, digits), format);
     for (std::string& warning : table.warnings)
       warning = ufv::spelled(warning, ufv::Spelling::keywords);
     return std::pair{table.text, table.warnings};
@@ -118,7 +119,7 @@ std::string Result::cite(std::optional<int> order) const {
 
 std::string Result::exact(int l, int k, const std::string& format) const {
   return translating([&] {
-    return ufv::exact(data_->queried(), {l, k, ufv::parse_notation(format)}).expression;
+    return ufv::exact(data_->with_integers(), {l, k, ufv::parse_notation(format)}).expression;
   });
 }
 
@@ -145,9 +146,8 @@ Table Result::potential(double A, const std::vector<double>& r) const {
 Table Result::pair_correlation(double A, double density, const std::vector<double>& r,
                                const std::vector<double>& k, const Options& options) const {
   return table_of([&] {
-    return ufv::pair_correlation(
-        data_->is_shipped() ? ufv::QueriedResult(data_->shipped_pair) : data_->queried(),
-        {A, density, numbers_of(r), numbers_of(k), approach_of(options)});
+    return ufv::pair_correlation(data_->with_pair_correlation(),
+                                 {A, density, numbers_of(r), numbers_of(k), approach_of(options)});
   });
 }
 
@@ -205,7 +205,7 @@ std::pair<std::string, std::vector<std::string>> Result::lammps_table_with_warni
     double A, const Options& options) const {
   return translating([&] {
     const ufv::LammpsTable table =
-        ufv::lammps_table(data_->is_shipped() ? ufv::QueriedResult(nullptr) : data_->queried(),
+        ufv::lammps_table(data_->is_shipped ? ufv::QueriedResult(nullptr, d()) : data_->queried(),
                           {A, units_of(options), options.cutoff, options.points, options.units});
     return std::pair{table.text, table.warnings};
   });

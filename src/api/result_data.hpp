@@ -11,13 +11,14 @@ namespace ufvirial {
 
 struct Result::Data {
   ufv::SharedCoefficients set;
-  /// The pair correlation of the shipped result is a run of its own, to a lower order.
-  ufv::SharedCoefficients shipped_pair = nullptr;
+  bool is_shipped = false;
   /// It is there if the set has a symbolic d.
   std::optional<double> d = std::nullopt;
 
-  bool is_shipped() const { return shipped_pair != nullptr; }
   ufv::QueriedResult queried() const { return ufv::QueriedResult(set, d); }
+  /// For the shipped result, the closed forms and the pair correlation come from runs of their own.
+  ufv::QueriedResult with_integers() const;
+  ufv::QueriedResult with_pair_correlation() const;
 };
 
 /// Runs `step` in the default floating-point environment, and turns a complaint about the input

@@ -6,6 +6,7 @@
 
 #include <charconv>
 #include <future>
+#include <map>
 #include <utility>
 
 #include "api/result_data.hpp"
@@ -70,6 +71,23 @@ ufv::SharedCoefficients open_set(const std::string& folder) {
   return ufv::open_coefficients(folder);
 }
 
+enum class ShippedKind { virial, integers, pair_correlation };
+
+/// Reads or computes each set once.
+ufv::SharedCoefficients shipped_set(ShippedKind kind, int d) {
+  const ufv::HeldLock lock(ufv::GlobalLock::shipped_tables);
+  // It is never destroyed, since other threads may still be at work while a process exits.
+  static auto* const kLoaded = new std::map<std::pair<ShippedKind, int>, ufv::SharedCoefficients>;
+  ufv::SharedCoefficients& set = (*kLoaded)[{kind, d}];
+  if (set) return set;
+  Dl_info library{};
+  ::dladdr(&kAnchor, &library);
+  const ufv::ShippedData data(std::filesystem::canonical(library.dli_fname));
+  return set = kind == ShippedKind::virial     ? data.virial(d)
+               : kind == ShippedKind::integers ? data.with_integers(d)
+                                               : data.pair_correlation(d);
+}
+
 /// Returns the run that has all of the default order.
 const ufv::Origin& main_origin(const ufv::CoefficientSet& set) {
   for (const ufv::Origin& origin : set.origins()) {
@@ -115,18 +133,23 @@ Result Result::compute_with_progress(const std::string& config,
   });
 }
 
-Result Result::shipped() {
-  // It is never destroyed, since other threads may still be at work while a process exits.
-  static const Result* loaded = nullptr;
-  const ufv::HeldLock lock(ufv::GlobalLock::shipped_tables);
-  if (loaded != nullptr) return *loaded;
-  return translating([] {
-    Dl_info library{};
-    ::dladdr(&kAnchor, &library);
-    const ufv::ShippedData data(std::filesystem::canonical(library.dli_fname));
-    return *(loaded = new Result(
-                 std::make_shared<const Data>(Data{data.virial(), data.pair_correlation()})));
+Result Result::shipped() { return shipped(3); }
+
+Result Result::shipped(int d) {
+  return translating([&] {
+    return Result(std::make_shared<const Data>(Data{
+        shipped_set(ShippedKind::virial, ufv::shipped_dimension(static_cast<double>(d))), true}));
   });
+}
+
+ufv::QueriedResult Result::Data::with_integers() const {
+  if (!is_shipped || set->problem().d() == 3) return queried();
+  return ufv::QueriedResult(shipped_set(ShippedKind::integers, set->problem().d()));
+}
+
+ufv::QueriedResult Result::Data::with_pair_correlation() const {
+  if (!is_shipped) return queried();
+  return ufv::QueriedResult(shipped_set(ShippedKind::pair_correlation, set->problem().d()));
 }
 
 Result Result::open(const std::string& folder) {
@@ -139,14 +162,14 @@ Result Result::open(const std::string& folder) {
 
 Result Result::open_at_dimension(const std::string& folder, double d) {
   return translating([&] {
-    const Data data{open_set(folder), nullptr, d};
+    const Data data{open_set(folder), false, d};
     data.queried();  // It checks d.
     return Result(std::make_shared<const Data>(data));
   });
 }
 
 std::string Result::to_bytes() const {
-  if (data_->is_shipped()) return std::string(kShippedBytes);
+  if (data_->is_shipped) return fmt::format("{}{}", kShippedBytes, d());
   return translating([&] {
     const std::string set = ufv::pack_set(*data_->set);
     return data_->d ? fmt::format("{}{} {}", kDimensionMark, *data_->d, set) : set;
@@ -154,7 +177,11 @@ std::string Result::to_bytes() const {
 }
 
 Result Result::from_bytes(const std::string& bytes) {
-  if (bytes == kShippedBytes) return shipped();
+  if (bytes.starts_with(kShippedBytes)) {
+    int d = 3;
+    std::from_chars(bytes.data() + kShippedBytes.size(), bytes.data() + bytes.size(), d);
+    return shipped(d);
+  }
   return translating([&] {
     Data data;
     const bool has_d = bytes.starts_with(kDimensionMark);

@@ -15,7 +15,7 @@ constexpr int kMaxValues = 100'000;
 
 /// `usual_step` stands in for a step that is left out. Without one, the step is required.
 void append_range(const std::string& name, const std::string& item, Numbers& list,
-                  const std::string& usual_step = "") {
+                  const std::string& usual_step) {
   const std::vector<std::string> parts = split(item, ':');
   const auto first = parse_rational(parts[0]);
   const auto last = parse_rational(parts[1]);
@@ -54,7 +54,8 @@ std::optional<Number> Arguments::number(const std::string& name) const {
   return list ? std::optional(list->front()) : std::nullopt;
 }
 
-std::optional<Numbers> Arguments::numbers(const std::string& name, bool needs_two) const {
+std::optional<Numbers> Arguments::numbers(const std::string& name, bool needs_two,
+                                          const std::string& usual_step) const {
   if (!has(name)) return std::nullopt;
   Numbers list;
   const std::string& all = text(name);
@@ -68,7 +69,7 @@ std::optional<Numbers> Arguments::numbers(const std::string& name, bool needs_tw
     if (item.find(':') == std::string::npos) {
       list.push_back(Number::from_text(item));
     } else {
-      append_range(name, item, list);
+      append_range(name, item, list, usual_step);
     }
   }
   return list;

@@ -23,7 +23,8 @@ struct Arguments {
   std::optional<Number> number(const std::string& name) const;
   /// Reads a list, written as "0.3", "0.1,0.2,0.5" or "first:last:step".
   /// Where two values are known to be needed, "0,1" cannot be a number with a decimal comma.
-  std::optional<Numbers> numbers(const std::string& name, bool needs_two = false) const;
+  std::optional<Numbers> numbers(const std::string& name, bool needs_two = false,
+                                 const std::string& usual_step = "") const;
   /// Reads such a list of whole numbers, in which a range needs no step.
   std::optional<std::vector<int>> wholes(const std::string& name) const;
   /// Tells whether the flag is written as a list or a range.

@@ -8,7 +8,7 @@
 namespace ufv {
 
 inline const Option kOptionFrom{"--from",
-                                "The folder of a finished run (default: the shipped d = 3 table)"};
+                                "The folder of a finished run (default: the shipped values)"};
 inline const Option kOptionKT{"--kT", "kT in your unit of energy"};
 inline const Option kOptionA{"--A", "The attraction: a value, a list a,b,c, or first:last:step"};
 inline const Option kOptionOrder{
@@ -27,8 +27,11 @@ ShippedData shipped_data();
 
 /// These open the run that --from names, or else the shipped one. The last needs only its model.
 QueriedResult coefficients_from(const Arguments& arguments);
+QueriedResult integers_from(const Arguments& arguments);
 QueriedResult pair_correlation_from(const Arguments& arguments);
 QueriedResult model_from(const Arguments& arguments);
+/// This one takes a list or a range for --d too.
+std::vector<QueriedResult> each_dimension_from(const Arguments& arguments);
 
 Approach approach_from(const Arguments& arguments);
 Units units_from(const Arguments& arguments);

@@ -6,8 +6,8 @@
 
 namespace ufv {
 
-/// A thread that holds one of these may take only those after it. HDF5 is usually built for one
-/// thread at a time, and nauty keeps its work space in globals.
+/// A thread that holds one of these may take only that one again, and those after it. HDF5 is
+/// usually built for one thread at a time, and nauty keeps its work space in globals.
 enum class GlobalLock { shipped_tables, hdf5, nauty, caches };
 
 class HeldLock {
@@ -18,7 +18,8 @@ class HeldLock {
   static bool any_in_this_thread();
 
  private:
-  std::lock_guard<std::mutex> guard_;
+  unsigned bit_;  ///< It is 0 if the thread had the lock already.
+  std::unique_lock<std::mutex> guard_;
 };
 
 }  // namespace ufv

@@ -40,7 +40,7 @@ const StoredOrder* CoefficientSet::stored(int l) const {
 }
 
 std::string CoefficientSet::describe(int order) const {
-  if (!table_ && origins_.size() > 1)
+  if (problem_.is_sampled() && origins_.size() > 1)
     return fmt::format("{}; in a pool of {} runs", problem_.describe(), origins_.size());
   if (highest_order() == problem_.l) return problem_.describe();
   Problem in_use = problem_;

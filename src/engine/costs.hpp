@@ -71,5 +71,8 @@ constexpr double kLongRootWord = 5e-8;
 /// Pure repulsion: one graph in an exact table, and one in a fixed-point sum.
 constexpr double kRepulsiveGraph = 2e-7;
 constexpr double kRepulsiveGraphInFixedPoint = 4e-7;
+/// In the lanes of a vector: one graph, and all that one parent takes beside its graphs.
+constexpr double kRepulsiveGraphInLane = 2e-9;
+constexpr double kRepulsiveParent = 7e-7;
 
 }  // namespace ufv::cost

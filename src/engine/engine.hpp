@@ -39,6 +39,9 @@ struct Share {
 /// A budget that any work fits into.
 constexpr double kAnyCost = std::numeric_limits<double>::infinity();
 
+/// A unit of a family usually takes up to this long.
+constexpr double kFamilySeconds = 10;
+
 /// A way to add up an order whose graphs are too many to be tasks of their own. Its tasks are
 /// families of graphs, which need not be the biconnected graphs of that order.
 class FamilySum {
@@ -52,6 +55,13 @@ class FamilySum {
   /// Estimates the cost of one biconnected graph.
   virtual Estimate typical_graph(int l) const = 0;
   virtual std::vector<Graph> members(int l, Family family) const = 0;
+  /// Hands them to `take` in lots, if they may be too many to hold. Otherwise it returns false.
+  virtual bool list_in_lots(int /*l*/, Family /*family*/, const TakeGraphs& /*take*/) const {
+    return false;
+  }
+  /// Each unit lists its whole family again, so a family is divided only if it takes longer than
+  /// this.
+  virtual double longest_unit_seconds() const { return kFamilySeconds; }
   /// Adds all graphs of order l that arise from these members of a family.
   virtual void add(int l, std::span<const Graph> members, Table& table,
                    const Cancellation& cancellation) const = 0;

@@ -11,6 +11,7 @@
 #include "base/error.hpp"
 #include "engine/engine.hpp"
 #include "engine/floating/floating_sums.hpp"
+#include "engine/repulsion/floating_repulsion.hpp"
 #include "engine/sampled/low_powers.hpp"
 
 namespace ufv {
@@ -20,7 +21,7 @@ namespace {
 /// Where that work needs no table of vertex partitions, the sample is kept from building a large
 /// one.
 int sample_order(const Problem& problem) {
-  if (problem.is_multilevel()) return 6;
+  if (problem.is_multilevel() || problem.has_error_bounds()) return 6;
   const bool sums_all_subsets = problem.sums_derivatives() && !problem.is_truncated(problem.l);
   return std::clamp(problem.l, 6, sums_all_subsets ? 10 : 7);
 }
@@ -57,6 +58,17 @@ void append_subset_sums(const KernelKind& kernel, int d, SubsetMode mode, Intege
   }
 }
 
+/// Takes one parent without a cut vertex, and the path, which has the most.
+void append_parent_sums(const KernelKind& kernel, const Problem& work, Integers& all) {
+  const int l = std::max(work.l, 8);
+  Graph path(l - 1);
+  for (int v = 1; v < l - 1; ++v) path.connect(v - 1, v);
+  Table table;
+  floating_repulsion_sum(work, kernel)
+      ->add(l, std::vector{sample_graph(l - 1), path}, table, kNeverCancelled);
+  all.emplace_back(table.checksum.value());
+}
+
 /// Returns the sums of one outer subset. 12 inner edges fill a block of the kernels in doubles, and
 /// 5 are left to the modular kernel.
 Integers sample_sums(const Problem& work, KernelKind kernel) {
@@ -74,6 +86,7 @@ Integers sample_sums(const Problem& work, KernelKind kernel) {
     const Integers sums = engine->compute(graph, terms, kNeverCancelled);
     all.insert(all.end(), sums.begin(), sums.end());
   }
+  if (work.has_error_bounds()) append_parent_sums(kernel, work, all);
   if (work.is_multilevel()) {
     for (const SubsetMode mode : {SubsetMode::one_graph, SubsetMode::one_graph_in_double_double,
                                   SubsetMode::graph_in_each_lane})

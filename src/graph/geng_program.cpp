@@ -97,8 +97,8 @@ class ChildProcess {
 
 }  // namespace
 
-std::vector<Graph> graphs_from_program(const std::string& program, int vertices,
-                                       char* const* arguments) {
+void list_by_program(const std::string& program, int vertices, char* const* arguments,
+                     const TakeGraph& take) {
   Pipe output;
   Pipe messages;
   const ChildProcess geng(program, arguments, output, messages);
@@ -106,7 +106,7 @@ std::vector<Graph> graphs_from_program(const std::string& program, int vertices,
     if (!holds)
       throw CheckError(fmt::format("the program {} {} {}", program, fault, in_quotes(text)));
   };
-  std::vector<Graph> graphs;
+  std::size_t count = 0;
   std::string text;
   while (output.read_into(text)) {
     allow_interruption();
@@ -114,22 +114,24 @@ std::vector<Graph> graphs_from_program(const std::string& program, int vertices,
     for (std::size_t end = 0; (end = text.find('\n', start)) != std::string::npos;
          start = end + 1) {
       const std::string_view line = std::string_view(text).substr(start, end - start);
+      Graph graph(1);
       try {
-        require(graphs.emplace_back(Graph::from_graph6(line)).vertices() == vertices,
-                "gave a graph of another order:", line);
+        graph = Graph::from_graph6(line);
       } catch (const InputError&) {
         require(false, "gave a line that is no graph:", line);
       }
+      require(graph.vertices() == vertices, "gave a graph of another order:", line);
+      take(graph);
+      ++count;
     }
     text.erase(0, start);
   }
   // A host program that ignores SIGCHLD hides the exit code, so the count is what shows success.
   std::string said;
   while (messages.read_into(said)) continue;
-  require(text.empty() &&
-              said.find(fmt::format(">Z {} graphs generated", graphs.size())) != std::string::npos,
-          "did not list all its graphs. It said", said);
-  return graphs;
+  require(
+      text.empty() && said.find(fmt::format(">Z {} graphs generated", count)) != std::string::npos,
+      "did not list all its graphs. It said", said);
 }
 
 }  // namespace ufv

@@ -49,13 +49,28 @@ Graph Graph::from_graph6(std::string_view text) {
   const int vertices = text.empty() ? 0 : text[0] - kGraph6Offset;
   if (2 <= vertices && vertices <= kMaxVertices &&
       static_cast<int>(text.size()) == graph6_length(vertices)) {
-    Graph graph(vertices);
-    for (const Edge edge : complete(vertices).edges()) {
-      const int index = pair_index(edge.low, edge.high);
-      const auto bits = static_cast<unsigned>(text[1 + index / kGraph6Bits] - kGraph6Offset);
-      if (contains(bits, kGraph6Bits - 1 - index % kGraph6Bits)) graph.connect(edge.low, edge.high);
+    // The pair with the index i goes to the bit i, so each vertex's lower neighbours are one field.
+    constexpr auto kReversed = [] {
+      std::array<std::uint8_t, bit(kGraph6Bits)> reversed{};
+      for (std::size_t i = 0; i < reversed.size(); ++i) {
+        for (int j = 0; j < kGraph6Bits; ++j) reversed[i] |= (i >> j & 1) << (kGraph6Bits - 1 - j);
+      }
+      return reversed;
+    }();
+    UInt128 pairs = 0;
+    unsigned all_digits = 0;
+    for (std::size_t i = text.size(); i-- > 1;) {
+      const auto digit = static_cast<unsigned>(text[i] - kGraph6Offset);
+      all_digits |= digit;
+      pairs = pairs << kGraph6Bits | kReversed[digit % kReversed.size()];
     }
-    if (graph.graph6() == text) return graph;
+    Graph graph(vertices);
+    for (int high = 1; high < vertices; pairs >>= high++) {
+      graph.neighbours_[high] = static_cast<VertexSet>(pairs & (bit(high) - 1));
+      for (int low = 0; low < high; ++low)
+        graph.neighbours_[low] |= (graph.neighbours_[high] >> low & 1) << high;
+    }
+    if (pairs == 0 && all_digits < kReversed.size()) return graph;
   }
   throw InputError(in_quotes(text) +
                    " is not the graph6 name of a graph with 2 to 13 vertices; "

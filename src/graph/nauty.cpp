@@ -33,7 +33,7 @@ void ufv_geng_output(FILE* file, graph* rows, int vertices);
 namespace ufv {
 namespace {
 
-std::vector<Graph>* graph_sink = nullptr;
+const TakeGraph* graph_sink = nullptr;
 /// What the callback could not throw, and the place to which it jumps in order to end geng early.
 std::exception_ptr geng_failure;  // NOLINT(bugprone-throw-keyword-missing)
 std::jmp_buf geng_exit;
@@ -91,6 +91,12 @@ UFV_EACH_WIDTH std::optional<std::uint64_t> symmetry_of_twins(const Graph& graph
     colours = mixed * 31;
     for (int w = 0; w < n; ++w) colours += (neighbours >> w & 1) * mixed[w];
   }
+  constexpr Colours kVertices{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+  Colours repeated{};
+  for (int v = 1; v < n; ++v)
+    repeated |= (colours == colours[v]) & (kVertices < static_cast<std::uint16_t>(v));
+  const auto words = std::bit_cast<std::array<std::uint64_t, 4>>(repeated);
+  if ((words[0] | words[1] | words[2] | words[3]) == 0) return 1;
   std::uint64_t order = 1;
   for (int v = 1; v < n; ++v) {
     int alike = 1;
@@ -112,14 +118,12 @@ void call_geng([[maybe_unused]] int count, [[maybe_unused]] char** arguments) {
 #endif
 }
 
-std::vector<Graph> graphs_from_function(std::vector<char*>& arguments) {
+void list_by_function(std::vector<char*>& arguments, const TakeGraph& take) {
   const HeldLock lock(GlobalLock::nauty);
-  std::vector<Graph> graphs;
-  graph_sink = &graphs;
+  graph_sink = &take;
   call_geng(static_cast<int>(arguments.size()) - 1, arguments.data());
   graph_sink = nullptr;
   if (geng_failure) std::rethrow_exception(std::exchange(geng_failure, nullptr));
-  return graphs;
 }
 
 /// Returns the program that lists the graphs, or nothing if the linked function does.
@@ -136,13 +140,9 @@ std::optional<std::string> geng_program() {
 #endif
 }
 
-/// The numbers of connected graphs on 3 to 10 vertices are from the OEIS, A001349. No list of
-/// more vertices is made whole.
 void check_count(int vertices, Connectivity connectivity, std::size_t count) {
-  constexpr std::array<std::size_t, 8> kConnected{2, 6, 21, 112, 853, 11'117, 261'080, 11'716'571};
-  const std::size_t known = connectivity == Connectivity::connected
-                                ? kConnected.at(vertices - 3)
-                                : static_cast<std::size_t>(graph_count(vertices));
+  const auto known = static_cast<std::size_t>(
+      (connectivity == Connectivity::connected ? connected_graph_count : graph_count)(vertices));
   if (count != known) {
     throw CheckError(fmt::format("geng listed {} graphs on {} vertices, but there are {}", count,
                                  vertices, known));
@@ -164,20 +164,19 @@ void keep_permutation(int* image, int vertices) {
   permutation_sink->push_back(permutation);  // reserved in advance
 }
 
-}  // namespace
-
-std::vector<Graph> generate_graphs(int vertices, Connectivity connectivity, Family family) {
+void for_each_graph(const Listing& listing, const TakeGraph& take) {
+  const auto [vertices, connectivity, family, division] = listing;
   // geng calls exit() on arguments that it dislikes.
-  check(2 <= vertices && vertices < kMaxVertices, "graphs are generated on 2 to 12 vertices");
+  check(2 <= vertices && vertices <= kMaxVertices, "graphs are generated on 2 to 13 vertices");
   check(family.index < family.count && family.count < 40'000'000, "no such family of graphs");
   if (vertices == 2) {
-    return family.index == 0 ? std::vector{Graph::complete(2)} : std::vector<Graph>{};
+    if (family.index == 0) take(Graph::complete(2));
+    return;
   }
   const std::optional<std::string> program = geng_program();
   std::vector<std::string> words{"geng", connectivity == Connectivity::connected ? "-c" : "-C"};
   if (!program) words.emplace_back("-q");
-  // Dividing one level deeper than geng's default gives more, and more even, families.
-  if (family.count > 1 && vertices >= 8) words.emplace_back("-X1");
+  if (family.count > 1 && vertices >= 8 && division == Division::deep) words.emplace_back("-X1");
   words.push_back(std::to_string(vertices));
   words.push_back(std::to_string(family.index) + "/" + std::to_string(family.count));
   std::vector<char*> arguments;
@@ -185,15 +184,58 @@ std::vector<Graph> generate_graphs(int vertices, Connectivity connectivity, Fami
   for (std::string& word : words) arguments.push_back(word.data());
   arguments.push_back(nullptr);
 
-  std::vector<Graph> graphs = program ? graphs_from_program(*program, vertices, arguments.data())
-                                      : graphs_from_function(arguments);
-  if (family.count == 1 && vertices <= 10) check_count(vertices, connectivity, graphs.size());
+  std::size_t count = 0;
+  const TakeGraph counting = [&](const Graph& one) {
+    if (count++ % 1024 == 0) allow_interruption();
+    take(one);
+  };
+  if (program) {
+    list_by_program(*program, vertices, arguments.data(), counting);
+  } else {
+    list_by_function(arguments, counting);
+  }
+  if (family.count == 1) check_count(vertices, connectivity, count);
+}
+
+}  // namespace
+
+void list_graphs(const Listing& listing, std::size_t lot, const TakeGraphs& take) {
+  std::vector<Graph> graphs;
+  for_each_graph(listing, [&](const Graph& one) {
+    graphs.push_back(one);
+    if (graphs.size() < lot) return;
+    take(graphs);
+    graphs.clear();
+  });
+  take(graphs);
+}
+
+std::vector<Graph> generate_graphs(const Listing& listing) {
+  std::vector<Graph> graphs;
+  for_each_graph(listing, [&](const Graph& one) { graphs.push_back(one); });
   return graphs;
 }
 
 double graph_count(int vertices) {
+  constexpr std::array<double, kMaxVertices> kCounts{1,
+                                                     1,
+                                                     3,
+                                                     10,
+                                                     56,
+                                                     468,
+                                                     7123,
+                                                     194066,
+                                                     9743542,
+                                                     900969091,
+                                                     153620333545,
+                                                     48432939150704,
+                                                     2.8361824488394169e16};
+  return kCounts.at(vertices - 2);
+}
+
+double connected_graph_count(int vertices) {
   constexpr std::array<double, kMaxVertices - 1> kCounts{
-      1, 1, 3, 10, 56, 468, 7123, 194066, 9743542, 900969091, 153620333545, 48432939150704};
+      1, 2, 6, 21, 112, 853, 11117, 261080, 11716571, 1006700565, 164059830476, 50335907869219};
   return kCounts.at(vertices - 2);
 }
 
@@ -229,10 +271,9 @@ std::string nauty_version() { return NAUTYVERSION; }
 
 void ufv_geng_output(FILE* /*file*/, graph* rows, int vertices) {
   try {
-    if (ufv::graph_sink->size() % 1024 == 0) ufv::allow_interruption();
     ufv::Graph::Neighbours neighbours{};
     for (int v = 0; v < vertices; ++v) neighbours[v] = ufv::vertices_of(rows[v]);
-    ufv::graph_sink->emplace_back(vertices, neighbours);
+    (*ufv::graph_sink)({vertices, neighbours});
   } catch (...) {
     ufv::geng_failure = std::current_exception();
   }

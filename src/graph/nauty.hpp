@@ -4,6 +4,8 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -23,11 +25,37 @@ struct Family {
   std::uint32_t count = 1;  ///< generate_graphs() checks that it is below 10^8.
 };
 
-/// Returns one graph of each isomorphism class, on 2 to 12 vertices.
-std::vector<Graph> generate_graphs(int vertices, Connectivity connectivity, Family family = {});
+/// Where nauty divides its search into families. Each family repeats the search above that place.
+enum class Division {
+  /// At two vertices fewer, which gives more, and more even, families.
+  deep,
+  /// At three fewer, so that far less is repeated.
+  shallow
+};
 
-/// Returns the number of biconnected graphs, from the OEIS, A002218.
+/// One graph of each isomorphism class, on 2 to 13 vertices.
+struct Listing {
+  int vertices;
+  Connectivity connectivity;
+  Family family = {};
+  Division division = Division::deep;
+};
+
+using TakeGraphs = std::function<void(std::span<const Graph>)>;
+
+/// Calls take() with at most `lot` graphs at a time. It may ask for their symmetries, but must not
+/// list other graphs.
+void list_graphs(const Listing& listing, std::size_t lot, const TakeGraphs& take);
+std::vector<Graph> generate_graphs(const Listing& listing);
+inline std::vector<Graph> generate_graphs(int vertices, Connectivity connectivity,
+                                          Family family = {}) {
+  return generate_graphs({vertices, connectivity, family});
+}
+
+/// These return the number of biconnected and of connected graphs, from the OEIS, A002218 and
+/// A001349.
 double graph_count(int vertices);
+double connected_graph_count(int vertices);
 
 /// Returns |Aut G|, the paper's symmetry number. It is at most 13!, which is below 2^33.
 std::uint64_t symmetry_number(const Graph& graph);

@@ -169,15 +169,16 @@ CompareAnswer compare(const Path& place, const ShippedData& shipped) {
   const Operand own(place);
   const Problem& problem = own.problem;
   require_input(
-      problem.sums_derivatives() && problem.dimension.value_or(3) == 3 && !problem.is_approximate(),
-      "the shipped values are for the attractive model at d = 3, and can be compared "
+      problem.sums_derivatives() && !problem.is_approximate(),
+      "the shipped values are for the attractive model, and can be compared "
       "with a run of any engine but the approximate one. To compare two runs of your own, name "
       "both");
   CompareAnswer answer;
   answer.remarks.result = problem.describe();
   answer.remarks.warnings = own.shards.warnings;
   if (own.is_whole()) {
-    compare_results(*own.result(), *shipped.virial(), "not shipped", answer);
+    compare_results(*own.result(), *shipped.virial(problem.dimension.value_or(3)), "not shipped",
+                    answer);
     return answer;
   }
   const auto find_shipped = [&](const Shard& shard) -> std::optional<ShardSummary> {

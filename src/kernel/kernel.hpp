@@ -69,6 +69,8 @@ class Kernel {
 struct BlockPlan;
 struct DigitPlan;
 struct LaneSums;
+struct Parents;
+struct ParentSums;
 struct SmallSubsetPlan;
 class DigitKernel;
 class FloatingKernel;
@@ -84,6 +86,8 @@ struct DoubleKernels {
   /// `size` edges are added to sums[size * (depth + 1) + k].
   void (*add_small_subsets)(const SmallSubsetPlan&, const double* M, LaneSums* sums,
                             const Cancellation&);
+  /// See kernel/repulsion/parents.hpp.
+  void (*sum_parents)(const Parents&, int d, ParentSums&);
 };
 
 /// Each may be used only where its instruction set is supported.

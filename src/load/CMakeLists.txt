@@ -1,3 +1,3 @@
 ufv_folder(load
   SOURCES packed_set.cpp sources.cpp
-  USES coefficients store)
+  USES coefficients run)

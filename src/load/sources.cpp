@@ -4,6 +4,9 @@
 #include <fmt/format.h>
 
 #include "base/error.hpp"
+#include "config/config.hpp"
+#include "run/coordinator.hpp"
+#include "run/plan.hpp"
 #include "store/folder/find_run.hpp"
 #include "store/summary/stored_decimals.hpp"
 #include "store/summary/summary_file.hpp"
@@ -14,6 +17,10 @@ namespace {
 
 /// A pool keeps this many digits of the shipped table.
 constexpr int kPooledDigits = 60;
+constexpr int kHighestShippedDimension = 12;
+/// These orders take under a second, and so are computed where they are not shipped.
+constexpr int kComputedOrder = 7;
+constexpr int kPairOrder = 6;
 
 void require_result(const Path& place, bool is_finished, const Shard& shard) {
   require_input(is_finished, place.string() + " is not finished; run uf-virial-mpi again");
@@ -27,6 +34,24 @@ SharedCoefficients with_decimals(RunState state, const Pool& decimals) {
   return std::make_shared<const CoefficientSet>(
       state.problem, state.digits, std::make_shared<const Table>(std::move(state.progress.table)),
       decimals.orders(), std::move(origins));
+}
+
+void add_proven(const RunState& table, Pool& pool) {
+  for (int l = 2; l <= table.problem.l; ++l) {
+    for (const Decimal& value :
+         Coefficients(table.problem, table.progress.table, l).values(kPooledDigits))
+      pool.proven[l].decimals.push_back(value.text);
+  }
+  pool.proven_runs.insert(pool.proven_runs.begin(), table.origin());
+}
+
+RunState computed(const std::string& config) {
+  RunState run = plan_run(parse_config(config).problem);
+  run.provenance.note_start();
+  Workers nobody;
+  coordinate(run, "auto", nobody, 1, [] { return true; });
+  run.verify();
+  return run;
 }
 
 }  // namespace
@@ -66,24 +91,37 @@ ShippedData::ShippedData(const Path& binary) {
                    " are missing from the installation of " + binary.string());
 }
 
-SharedCoefficients ShippedData::virial() const {
-  return with_decimals(load_run(folder_ / "attractive-d3").contents,
-                       read_stored_decimals(folder_ / "decimals-d3.json"));
+Pool ShippedData::decimals(int d) const {
+  if (d > kHighestShippedDimension) return {};
+  return read_stored_decimals(folder_ / fmt::format("decimals-d{}.json", d), d);
 }
 
-SharedCoefficients ShippedData::pair_correlation() const {
-  return open_coefficients(folder_ / "pair-d3");
+RunState ShippedData::table(int d) const {
+  if (d == 3) return load_run(folder_ / "attractive-d3").contents;
+  return computed(fmt::format(R"({{"l": {}, "d": {}}})", kComputedOrder, d));
 }
 
-Pool ShippedData::pool(int order) const {
-  const RunState table = load_run(folder_ / "attractive-d3").contents;
-  Pool pool = read_stored_decimals(folder_ / "decimals-d3.json");
-  for (int l = 2; l <= table.problem.l; ++l) {
-    for (const Decimal& value :
-         Coefficients(table.problem, table.progress.table, l).values(kPooledDigits))
-      pool.proven[l].decimals.push_back(value.text);
-  }
-  pool.proven_runs.insert(pool.proven_runs.begin(), table.origin());
+SharedCoefficients ShippedData::virial(int d) const {
+  const Pool pool = decimals(d);
+  if (!pool.proven.contains(2)) return with_decimals(table(d), pool);
+  const Config exact = parse_config(pool.proven_runs.at(0).config);
+  return std::make_shared<const CoefficientSet>(exact.problem, exact.digits, nullptr, pool.orders(),
+                                                pool.origins());
+}
+
+SharedCoefficients ShippedData::with_integers(int d) const {
+  return d == 3 ? virial(d) : coefficients_of(table(d));
+}
+
+SharedCoefficients ShippedData::pair_correlation(int d) const {
+  if (d == 3) return open_coefficients(folder_ / "pair-d3");
+  return coefficients_of(computed(
+      fmt::format(R"({{"l": {}, "d": {}, "quantity": "pair-correlation"}})", kPairOrder, d)));
+}
+
+Pool ShippedData::pool(int d, int order) const {
+  Pool pool = decimals(d);
+  if (!pool.proven.contains(2)) add_proven(table(d), pool);
   std::erase_if(pool.proven, [&](const auto& one) { return one.first > order; });
   std::erase_if(pool.proven_runs, [&](const Origin& run) { return run.lowest_order > order; });
   std::erase_if(pool.parts, [&](const Pool::Part& part) { return part.lowest_order > order; });

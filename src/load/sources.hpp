@@ -26,15 +26,21 @@ class ShippedData {
   /// Looks beside this program or shared library. Throws InputError if the data is not there.
   explicit ShippedData(const Path& binary);
 
-  /// These read and verify their files with each call.
-  SharedCoefficients virial() const;
-  SharedCoefficients pair_correlation() const;
-  /// Returns the shipped values up to this order, to be pooled with a sampled run at d = 3.
-  Pool pool(int order) const;
+  /// These take any whole d from 1 to 100. With each call they read and verify the files of that
+  /// dimension alone, and compute the low orders where those are not shipped.
+  SharedCoefficients virial(int d = 3) const;
+  /// This one has the integers that closed forms need, and so may have fewer orders.
+  SharedCoefficients with_integers(int d) const;
+  SharedCoefficients pair_correlation(int d = 3) const;
+  /// Returns the values up to this order, to be pooled with a sampled run.
+  Pool pool(int d, int order) const;
   /// Returns the folder of the summaries that are shipped for the run that is most like this one.
   Path summaries(const Problem& problem) const;
 
  private:
+  Pool decimals(int d) const;
+  RunState table(int d) const;
+
   Path folder_;
 };
 

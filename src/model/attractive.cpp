@@ -25,11 +25,16 @@ class Attractive final : public Model {
     } else if (problem.is_symbolic()) {
       require_input(engine.is_general, "\"d\" cannot be \"symbolic\"" + with_engine);
       require_range("l", problem.l, 2, 8, " when \"d\" is \"symbolic\"");
-    } else if (engine.is_general && problem.k_max == 0) {
+    } else if (problem.has_error_bounds()) {
       require_range("l", problem.l, 2, kMaxOrder);
+    } else if (engine.is_general && problem.k_max == 0) {
+      require_range("l", problem.l, 2, kMaxOrder - 1, " (or to 14 with \"engine\": \"floating\")");
     } else {
-      require_range("l", problem.l, 2, engine.highest_order,
-                    engine.is_general ? " (or to 13 with \"k_max\": 0)" : with_engine);
+      const bool has_repulsion = engine.is_general || engine.exactness == Exactness::estimated;
+      require_range(
+          "l", problem.l, 2, engine.highest_order,
+          (engine.is_general ? "" : with_engine) +
+              (has_repulsion ? " (pure repulsion, with \"k_max\": 0, goes further)" : ""));
     }
   }
 

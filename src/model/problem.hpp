@@ -14,7 +14,7 @@
 
 namespace ufv {
 
-constexpr int kMaxOrder = 13;
+constexpr int kMaxOrder = 14;
 constexpr int kMaxDimension = 100;
 
 enum class Quantity { virial, pair_correlation };
@@ -53,6 +53,9 @@ struct Problem {
 
   /// Tells whether the results are estimates with an error, in place of proven digits.
   bool has_errors() const { return engine.exactness == Exactness::estimated || is_sampled(); }
+  /// Tells whether those errors are proven bounds, as they are for pure repulsion in floating
+  /// point.
+  bool has_error_bounds() const { return engine.exactness == Exactness::estimated && k_max == 0; }
   /// Tells whether those errors are statistical.
   bool is_sampled() const { return engine.exactness == Exactness::sampled; }
   bool is_multilevel() const { return is_sampled() && sampling.core_hours; }

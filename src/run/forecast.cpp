@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "base/clock.hpp"
+#include "engine/repulsion/floating_repulsion.hpp"
 #include "engine/sampled/forecast.hpp"
 
 namespace ufv {
@@ -118,7 +119,8 @@ Forecast forecast(const Problem& problem, const KernelKind& kernel, const Shard&
   for (const Task& task : tasks) cost += task.cost;
   for (int l = 2; l <= problem.l; ++l) forecast.graphs += graph_count(l);
 
-  const bool needs_scratch = !problem.sums_derivatives() || solver.uses_families();
+  const bool needs_scratch =
+      !problem.sums_derivatives() || (solver.uses_families() && !problem.has_error_bounds());
   forecast.rank_bytes = kProgramBytes + (problem.is_multilevel() ? kMultilevelBytes
                                          : needs_scratch         ? kScratchBytes
                                                                  : 0);
@@ -136,6 +138,11 @@ Forecast forecast(const Problem& problem, const KernelKind& kernel, const Shard&
     forecast.planning_seconds += own.setup_seconds;
     forecast.core_seconds = own.core_seconds / static_cast<double>(shard.count) + own.setup_seconds;
     forecast.error = own.error;
+    return forecast;
+  }
+  if (problem.has_error_bounds() && solver.uses_families()) {
+    forecast.core_seconds = floating_repulsion_seconds(problem, kernel, cancellation) /
+                            static_cast<double>(shard.count);
     return forecast;
   }
   // The colourings of a graph can be too many to number. The smaller graphs then set the pace.

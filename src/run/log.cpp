@@ -133,7 +133,9 @@ void print_table(const Problem& problem, const PrintedCoefficients& printed) {
     print_line("`uf-virial exact` prints the formulas, and `uf-virial table --d D` their values.");
     return;
   }
-  const char* mark = problem.has_errors() ? ", estimated, and its error" : ", approximate";
+  const char* mark = problem.has_error_bounds() ? ", and a proven bound on its error"
+                     : problem.has_errors()     ? ", estimated, and its error"
+                                                : ", approximate";
   print_line(fmt::format("\n  l   k   B*(l,k){}", problem.is_proven() ? "" : mark));
   for (const auto& [l, values] : printed.orders) {
     for (std::size_t k = 0; k < values.size(); ++k) {
@@ -143,7 +145,7 @@ void print_table(const Problem& problem, const PrintedCoefficients& printed) {
                              value.error ? " +- " + *value.error : ""));
     }
   }
-  if (!problem.has_errors()) return;
+  if (!problem.has_errors() || problem.has_error_bounds()) return;
   if (problem.is_sampled())
     print_line(
         "\nAn error is three standard errors, plus an estimate of what the sample cannot see.");

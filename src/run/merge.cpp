@@ -35,13 +35,11 @@ bool holds_pool(const Path& folder) {
   return file && read_summary(*file).pool;
 }
 
-ShardSummary with_shipped(const ShardSummary& own, const std::function<Pool(int)>& shipped) {
+ShardSummary with_shipped(const ShardSummary& own,
+                          const std::function<Pool(const Problem&)>& shipped) {
   Pool pool;
   pool.add(own);
-  require_input(
-      own.problem.d() == 3,
-      fmt::format("the shipped values are for d = 3, and this run has d = {}", own.problem.d()));
-  Pool more = shipped(own.problem.l);
+  Pool more = shipped(own.problem);
   // An earlier pool may have some of them already.
   std::erase_if(more.parts, [&](const Pool::Part& part) {
     const std::vector<Origin> there = pool.origins();
@@ -55,7 +53,7 @@ ShardSummary with_shipped(const ShardSummary& own, const std::function<Pool(int)
 }  // namespace
 
 Merged merge_into(const Path& output, const std::vector<Path>& places,
-                  const std::function<Pool(int)>& shipped) {
+                  const std::function<Pool(const Problem&)>& shipped) {
   std::vector<Path> shards;
   std::vector<std::string> warnings;
   for (const Path& place : places) {

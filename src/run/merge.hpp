@@ -21,8 +21,9 @@ struct Merged {
 
 /// Each place is a shard's folder, a summary, or a folder that holds such shards. Nothing is
 /// written unless they make one whole, verified run, or several of the sampled engine, which are
-/// pooled. `shipped` may give the shipped values up to an order, as one more part of the pool.
+/// pooled. `shipped` may give the shipped values for the d and the orders of a problem, as one more
+/// part of the pool.
 Merged merge_into(const Path& output, const std::vector<Path>& places,
-                  const std::function<Pool(int)>& shipped = nullptr);
+                  const std::function<Pool(const Problem&)>& shipped = nullptr);
 
 }  // namespace ufv

@@ -17,7 +17,6 @@ constexpr double kOverrun = 2;
 /// A stop throws away one batch on each rank, so batches are kept this short. A family's are
 /// longer, because each of its units lists the whole family again.
 constexpr double kBatchSeconds = 1;
-constexpr double kFamilySeconds = 10;
 /// An estimate can be far too low. So a batch is at most this many times the work that has been
 /// timed.
 constexpr double kGrowth = 4;
@@ -52,7 +51,8 @@ double LoadBalancer::budget() const {
 }
 
 double LoadBalancer::budget_for(const Task& task, double budget) const {
-  return task.family() != nullptr ? std::min(kFamilySeconds, longest_) * speed() : budget;
+  return task.family() != nullptr ? std::min(solver_.longest_unit_seconds(task), longest_) * speed()
+                                  : budget;
 }
 
 bool LoadBalancer::prepare(double budget) {

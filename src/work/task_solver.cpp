@@ -95,21 +95,40 @@ void TaskSolver::solve(const Task& task, Table& table, const Cancellation& cance
   });
 }
 
+/// A checkpoint of format 2 has other families for the floating engine at k_max = 0. They hold the
+/// biconnected graphs themselves, and their number tells them apart.
+const FamilySum* TaskSolver::family_sum_of(const Task& task) const {
+  const FamilySum* sum = engine_->family_sum(task.l);
+  return sum != nullptr && sum->family_count(task.l) == task.family()->count ? sum : nullptr;
+}
+
+double TaskSolver::longest_unit_seconds(const Task& task) const {
+  const FamilySum* sum = family_sum_of(task);
+  return sum != nullptr ? sum->longest_unit_seconds() : kFamilySeconds;
+}
+
 void TaskSolver::solve_members(const Task& task, Range range, Table& table,
                                const Cancellation& cancellation) const {
-  const FamilySum* sum = engine_->family_sum(task.l);
+  const FamilySum* sum = family_sum_of(task);
+  std::uint64_t passed = 0;
+  const TakeGraphs solve_some = [&](std::span<const Graph> some) {
+    std::vector<Graph> members;
+    for (const Graph& graph : some) {
+      const std::uint64_t number = passed++ % kFamilyNumbers;
+      if (range.begin <= number && number < range.end) members.push_back(graph);
+    }
+    if (sum != nullptr)
+      return naming(task, [&] { sum->add(task.l, members, table, cancellation); });
+    for (const Graph& graph : members)
+      solve({task.l, GraphCode{graph.code()}}, table, cancellation);
+  };
+  if (sum != nullptr && sum->list_in_lots(task.l, *task.family(), solve_some)) return;
   if (listed_label_ != task.label()) {
     listed_ = sum != nullptr ? sum->members(task.l, *task.family())
                              : generate_graphs(task.l, Connectivity::biconnected, *task.family());
     listed_label_ = task.label();
   }
-  std::vector<Graph> members;
-  for (std::size_t i = 0; i < listed_.size(); ++i) {
-    if (range.begin <= i % kFamilyNumbers && i % kFamilyNumbers < range.end)
-      members.push_back(listed_[i]);
-  }
-  if (sum != nullptr) return naming(task, [&] { sum->add(task.l, members, table, cancellation); });
-  for (const Graph& graph : members) solve({task.l, GraphCode{graph.code()}}, table, cancellation);
+  solve_some(listed_);
 }
 
 std::optional<Numbering> TaskSolver::split_above(const Task& task, double limit,

@@ -60,7 +60,11 @@ class TaskSolver {
   /// Its row counts all labellings of the graph.
   Share share(const Task& task, Numbering numbering, const Integers& sums) const;
 
+  /// Returns how long a unit of this family may take.
+  double longest_unit_seconds(const Task& task) const;
+
  private:
+  const FamilySum* family_sum_of(const Task& task) const;
   std::optional<std::uint32_t> family_count(int l) const;
   Estimate typical_graph(int l) const;
   double family_cost(int l, std::uint32_t count) const;

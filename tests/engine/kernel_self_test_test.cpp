@@ -5,6 +5,7 @@
 #include "base/error.hpp"
 #include "kernel/digits/digits.hpp"
 #include "kernel/floating/floating.hpp"
+#include "kernel/repulsion/parents.hpp"
 #include "kernel/subset_series/subset_series.hpp"
 #include "support.hpp"
 
@@ -80,7 +81,7 @@ TEST(KernelSelfTest, CatchesEachWrongLoop) {
         [](const BlockPlan&, std::span<const DigitPlan>, int) -> std::unique_ptr<DigitKernel> {
           return std::make_unique<WrongDigits>();
         },
-        nullptr};
+        nullptr, nullptr};
     kind.doubles = &doubles;
     expect_caught(kind, R"({"l": )" + l + "}");
     for (const auto make : {make_wrong<WrongFloating<false>, FloatingKernel, BlockPlan>,
@@ -97,6 +98,13 @@ TEST(KernelSelfTest, CatchesEachWrongLoop) {
     };
     expect_caught(kind, R"({"engine": "sampled", "l": )" + l + "}");
     expect_caught(kind, R"({"engine": "sampled", "core_hours": 1, "l": )" + l + "}");
+
+    doubles = kPortableDoubles;
+    doubles.sum_parents = [](const Parents& parents, int d, ParentSums& sums) {
+      kPortableDoubles.sum_parents(parents, d, sums);
+      sums.value.low[0] *= 1 + 0x1p-40;
+    };
+    expect_caught(kind, R"({"engine": "floating", "k_max": 0, "l": )" + l + "}");
   }
 }
 

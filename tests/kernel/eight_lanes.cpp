@@ -20,6 +20,11 @@ struct EightLanes {
     for (int i = 0; i < kLanes; ++i) result[i] = std::fma(a[i], b[i], c[i]);
     return result;
   }
+  __attribute__((noinline)) static Vector sqrt(const Vector& a) {
+    Vector result{};
+    for (int i = 0; i < kLanes; ++i) result[i] = std::sqrt(a[i]);
+    return result;
+  }
   __attribute__((noinline)) static Vector abs(const Vector& a) { return a < 0 ? -a : a; }
   __attribute__((noinline)) static bool any_above(const Vector& a, const Vector& b) {
     for (int i = 0; i < kLanes; ++i) {

@@ -9,13 +9,14 @@
 #include "questions/coefficients/convergence.hpp"
 #include "questions/coefficients/paper_table.hpp"
 #include "questions/coefficients/zeros.hpp"
+#include "questions/report/joined.hpp"
 
 namespace ufv {
 namespace {
 
 int run_exact(const Arguments& arguments) {
   const Notation notation = parse_notation(arguments.word("--format").value_or("text"));
-  ExactAnswer answer = exact(coefficients_from(arguments),
+  ExactAnswer answer = exact(integers_from(arguments),
                              {arguments.whole("--l").value(), arguments.whole("--k"), notation});
   if (arguments.has("--json") || arguments.has("--csv")) {
     // The brackets keep a spreadsheet from taking a leading minus for a formula.
@@ -33,12 +34,14 @@ int run_table(const Arguments& arguments) {
   const TableRequest request{arguments.numbers("--A"), arguments.whole("--order"),
                              arguments.whole("--digits"), arguments.wholes("--l")};
   if (!arguments.has("--format")) {
-    print(report(table(coefficients_from(arguments), request)), arguments);
+    print(by_dimension(each_dimension_from(arguments),
+                       [&](const QueriedResult& one) { return report(table(one, request)); }),
+          arguments);
     return 0;
   }
   require_input(is_for_the_eye(arguments), "--format does not go with --json, --csv or --wide");
   const auto [text, warnings] =
-      paper_table(coefficients_from(arguments), request, arguments.text("--format"));
+      paper_table(each_dimension_from(arguments), request, arguments.text("--format"));
   print_text(text, warnings);
   return 0;
 }
@@ -74,7 +77,9 @@ Command table_command() {
 Command zeros_command() {
   return {"zeros", "The real zeros of each B*_l(A), and the Boyle point", "uf-virial zeros --l 8",
           with_formats(with_input_options({kOptionL})), printing([](const Arguments& arguments) {
-            return report(zeros(coefficients_from(arguments), arguments.wholes("--l")));
+            return by_dimension(each_dimension_from(arguments), [&](const QueriedResult& one) {
+              return report(zeros(one, arguments.wholes("--l")));
+            });
           })};
 }
 
@@ -83,8 +88,9 @@ Command convergence_command() {
           "uf-virial convergence --A 0.0,0.3",
           with_formats(with_input_options({kOptionA, kOptionOrder})),
           printing([](const Arguments& arguments) {
-            return report(convergence(coefficients_from(arguments), arguments.numbers("--A"),
-                                      arguments.whole("--order")));
+            return by_dimension(each_dimension_from(arguments), [&](const QueriedResult& one) {
+              return report(convergence(one, arguments.numbers("--A"), arguments.whole("--order")));
+            });
           })};
 }
 
@@ -96,10 +102,9 @@ Command cite_command() {
 
 Command exact_command() {
   return {"exact", "B*(l,k) in closed form", "uf-virial exact --l 4 --k 2 --format latex",
-          with_formats({{"--l", "The order", Option::Kind::required},
-                        {"--k", "The power of A (required)"},
-                        {"--format", "text (default), latex or sympy"},
-                        kOptionFrom}),
+          with_formats(with_input_options({{"--l", "The order", Option::Kind::required},
+                                           {"--k", "The power of A (required)"},
+                                           {"--format", "text (default), latex or sympy"}})),
           run_exact};
 }
 

@@ -13,8 +13,9 @@ int run_merge(const Arguments& arguments) {
   const Path place = with_home(arguments.text("output"));
   const std::vector<std::string>& given =
       arguments.values.at(arguments.has("shards") ? "shards" : "output");
-  std::function<Pool(int)> shipped;
-  if (arguments.has("--shipped")) shipped = [](int order) { return shipped_data().pool(order); };
+  std::function<Pool(const Problem&)> shipped;
+  if (arguments.has("--shipped"))
+    shipped = [](const Problem& own) { return shipped_data().pool(own.d(), own.l); };
   const Merged result = merge_into(place, {given.begin(), given.end()}, shipped);
   const RunOverview& merged = result.run;
 

@@ -126,15 +126,15 @@ Command lennard_jones_command() {
 Command pair_correlation_command() {
   return {"pair-correlation", "The pair correlation g(r) and the structure factor S(k)",
           "uf-virial pair-correlation --A 0.3 --density 1 --r 0:5:0.1",
-          with_formats({{"--A", "The attraction"},
-                        {"--density", "The reduced density n*"},
-                        {"--r", "Distances for g, in units of a (default 0:6:0.2)"},
-                        {"--k", "Wave numbers for S, in units of 1/a (default 0:6:0.2)"},
-                        {"--routes", "Give B*_l(A) by the virial and compressibility routes",
-                         Option::Kind::flag},
-                        kOptionOrder,
-                        kOptionMethod,
-                        kOptionFrom}),
+          with_formats(with_input_options(
+              {{"--A", "The attraction"},
+               {"--density", "The reduced density n*"},
+               {"--r", "Distances for g, in units of a (default 0:6:0.2)"},
+               {"--k", "Wave numbers for S, in units of 1/a (default 0:6:0.2)"},
+               {"--routes", "Give B*_l(A) by the virial and compressibility routes",
+                Option::Kind::flag},
+               kOptionOrder,
+               kOptionMethod})),
           printing([](const Arguments& arguments) {
             const QueriedResult queried = pair_correlation_from(arguments);
             const PairRequest request{arguments.number("--A"), arguments.number("--density"),

@@ -9,6 +9,7 @@
 #include "engine/costs.hpp"
 #include "engine/engine.hpp"
 #include "engine/floating/floating_sums.hpp"
+#include "engine/repulsion/floating_repulsion.hpp"
 #include "graph/edge_split.hpp"
 #include "graph/kirchhoff.hpp"
 #include "graph/nauty.hpp"
@@ -135,7 +136,12 @@ EngineType floating_type() {
            .exactness = Exactness::estimated,
            .is_general = false,
            .least_format = 2},
-          floating_engine};
+          [](const Problem& problem, const KernelKind& kernel) {
+            std::unique_ptr<Engine> engine = floating_engine(problem, kernel);
+            if (problem.has_error_bounds())
+              engine->set_family_sum(floating_repulsion_sum(problem, kernel));
+            return engine;
+          }};
 }
 
 }  // namespace ufv

@@ -17,6 +17,7 @@ struct Avx2 {
   UFV_VECTOR_INLINE static bool any_above(Vector a, Vector b) {
     return _mm256_movemask_pd(_mm256_cmp_pd(a, b, _CMP_NLE_UQ)) != 0;
   }
+  UFV_VECTOR_INLINE static Vector sqrt(Vector a) { return _mm256_sqrt_pd(a); }
   UFV_VECTOR_INLINE static Vector fma(Vector a, Vector b, Vector c) {
     return _mm256_fmadd_pd(a, b, c);
   }

@@ -15,6 +15,7 @@ struct Avx512 {
   UFV_VECTOR_INLINE static bool any_above(Vector a, Vector b) {
     return _mm512_cmp_pd_mask(a, b, _CMP_NLE_UQ) != 0;
   }
+  UFV_VECTOR_INLINE static Vector sqrt(Vector a) { return _mm512_maskz_sqrt_pd(0xFF, a); }
   UFV_VECTOR_INLINE static Vector fma(Vector a, Vector b, Vector c) {
     return _mm512_fmadd_pd(a, b, c);
   }

@@ -4,6 +4,7 @@
 
 #include "kernel/digits/digit_vectors.hpp"
 #include "kernel/floating/floating_vectors.hpp"
+#include "kernel/repulsion/parent_vectors.hpp"
 #include "kernel/subset_series/subset_series_vectors.hpp"
 
 namespace ufv {
@@ -15,7 +16,7 @@ constexpr DoubleKernels double_kernels() {
              int max_size) -> std::unique_ptr<DigitKernel> {
             return std::make_unique<VectorDigitKernel<Isa>>(block, plans, max_size);
           },
-          add_small_subsets<Isa>};
+          add_small_subsets<Isa>, sum_parents<Isa>};
 }
 
 }  // namespace ufv

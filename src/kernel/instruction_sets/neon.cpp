@@ -13,6 +13,7 @@ struct Neon {
   static constexpr int kDigitSeries = 5;
   static Vector abs(Vector a) { return vabsq_f64(a); }
   static bool any_above(Vector a, Vector b) { return !(a[0] <= b[0] && a[1] <= b[1]); }
+  static Vector sqrt(Vector a) { return vsqrtq_f64(a); }
   static Vector fma(Vector a, Vector b, Vector c) { return vfmaq_f64(c, a, b); }
 };
 

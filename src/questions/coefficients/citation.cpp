@@ -100,7 +100,11 @@ std::string describe_digits(const CoefficientSet& set, int order) {
   if (set.problem().is_approximate())
     return "These values are approximate, and no error is known for them.";
   if (!set.has_estimates(order))
-    return "All sums were made in integers with bounded rounding, so every digit given is proven.";
+    return "All sums were exact or had a proven bound on their rounding, so every digit given is "
+           "proven.";
+  if (set.problem().has_error_bounds())
+    return "The sums were made in double-double arithmetic, and each error is a proven bound on "
+           "their rounding.";
   if (set.is_sampled()) {
     std::vector<std::string> partly_proven;
     for (int l = 2; l <= order; ++l) {

@@ -84,7 +84,7 @@ TableAnswer table(const QueriedResult& queried, const TableRequest& request) {
                                  unrounded[i]});
     }
   }
-  if (answer.has_estimates && !request.A) {
+  if (answer.has_estimates && !request.A && set.top_power(2) > 0) {
     answer.remarks.caveats.push_back(
         "The estimates and their errors cancel by many digits in B*_l(A). So programs get them "
         "unrounded, and " +

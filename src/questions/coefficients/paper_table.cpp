@@ -124,15 +124,14 @@ double latex_width(const std::string& text) {
 
 struct Grid {
   std::string corner;
-  std::vector<std::string> rows;
-  std::vector<std::string> columns;
-  std::map<std::pair<std::size_t, std::size_t>, Decimal> cells;
-
   /// Estimates of the B*(l,k) are not rounded, so that a reader can add them up.
   bool is_rounded;
+  std::vector<std::string> rows = {};
+  std::vector<std::string> columns = {};
+  std::map<std::pair<std::size_t, std::size_t>, Decimal> cells = {};
 
-  explicit Grid(const TableAnswer& answer)
-      : corner(answer.is_by_attraction ? "l" : "k"), is_rounded(answer.is_by_attraction) {
+  /// With a `heading`, all entries go into the column of that name.
+  void add(const TableAnswer& answer, const std::string& heading) {
     const auto place_of = [](std::vector<std::string>& labels, const std::string& label) {
       const auto place = std::find(labels.begin(), labels.end(), label) - labels.begin();
       if (place == std::ssize(labels)) labels.push_back(label);
@@ -140,8 +139,9 @@ struct Grid {
     };
     for (const TableEntry& entry : answer.entries) {
       const std::string column =
-          answer.is_by_attraction ? "A = " + latex_number(fmt::format("{:.15g}", entry.A.get_d()))
-                                  : fmt::format("l = {}", entry.l);
+          !heading.empty()          ? heading
+          : answer.is_by_attraction ? "A = " + latex_number(fmt::format("{:.15g}", entry.A.get_d()))
+                                    : fmt::format("l = {}", entry.l);
       cells[{place_of(rows, std::to_string(answer.is_by_attraction ? entry.l : entry.k)),
              place_of(columns, column)}] = is_rounded ? entry.value : entry.unrounded;
     }
@@ -217,18 +217,44 @@ std::string as_latex(const Grid& grid, const std::string& caption) {
   return text;
 }
 
+/// Returns the grid of l against d, and puts the caption's model and the warnings into `remarks`.
+Grid against_dimension(const std::vector<QueriedResult>& results, const TableRequest& request,
+                       Remarks& remarks) {
+  require_input(request.A && request.A->size() == 1,
+                fmt::format("a table against d needs one value of {}, such as 0 for pure repulsion",
+                            argument("A")));
+  Grid grid{"l", true};
+  for (const QueriedResult& result : results) {
+    const TableAnswer answer = table(result, request);
+    grid.add(answer, fmt::format("d = {:.15g}", result.d().get_d()));
+    for (const std::string& warning : answer.remarks.warnings)
+      remarks.warn(fmt::format("at d = {:g}, {}", result.d().get_d(), warning));
+    remarks.heading =
+        fmt::format("{} model at $A = {}$", result.problem().model->name(),
+                    latex_number(fmt::format("{:.15g}", answer.entries.at(0).A.get_d())));
+  }
+  return grid;
+}
+
 }  // namespace
 
-PaperTable paper_table(const QueriedResult& queried, TableRequest request,
+PaperTable paper_table(const std::vector<QueriedResult>& results, TableRequest request,
                        const std::string& format) {
   const std::string name = plain_word(format, '-');
   require_input(name == "latex" || name == "markdown",
                 argument("format") + " must be latex or markdown, not " + in_quotes(format));
+  const auto write = name == "markdown" ? as_markdown : as_latex;
+  const QueriedResult& queried = results.at(0);
   if (!request.digits) {
     int digits = kLeastDefaultDigits;
     for (const int l : request.A ? std::vector<int>() : queried.orders(request.l, request.order))
       digits = std::max(digits, digits_for_sums(queried, l));
     request.digits = std::min(digits, queried.problem().max_digits());
+  }
+  if (results.size() > 1) {
+    Remarks remarks;
+    const Grid grid = against_dimension(results, request, remarks);
+    return {write(grid, "$B^*_l$ of the " + remarks.heading + "."), remarks.warnings};
   }
   const TableAnswer answer = table(queried, request);
   require_input(!answer.entries.empty(), argument("A") + " needs at least one value");
@@ -243,7 +269,9 @@ PaperTable paper_table(const QueriedResult& queried, TableRequest request,
         " The estimates keep more digits than their errors allow, since those errors largely "
         "cancel "
         "in $B^*_l(A)$.";
-  return {(name == "markdown" ? as_markdown : as_latex)(Grid(answer), caption), remarks.warnings};
+  Grid grid{answer.is_by_attraction ? "l" : "k", answer.is_by_attraction};
+  grid.add(answer, "");
+  return {write(grid, caption), remarks.warnings};
 }
 
 }  // namespace ufv

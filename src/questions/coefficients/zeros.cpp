@@ -110,10 +110,9 @@ Report report(const ZerosAnswer& answer) {
   for (const Zero& zero : answer.zeros) {
     if (zero.l != 2) continue;
     report.exact_fact("boyle_point", zero.A).is_brief = false;
-    report.remarks.findings = {fmt::format(
-        "The zero of B*_2, at A = {:.7g}, is the Boyle point. There a dilute gas is ideal to first "
-        "order in the density.",
-        zero.A.get_d())};
+    report.remarks.findings = {
+        "The zero of B*_2 is the Boyle point. There a dilute gas is ideal to first order in the "
+        "density."};
   }
   if (answer.zeros.empty())
     report.remarks.findings = {answer.has_estimates

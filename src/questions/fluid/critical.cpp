@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "questions/fluid/phases.hpp"
-#include "questions/report/by_order.hpp"
+#include "questions/report/joined.hpp"
 
 namespace ufv {
 namespace {

@@ -11,7 +11,7 @@
 #include "base/error.hpp"
 #include "base/interruption.hpp"
 #include "questions/fluid/reference.hpp"
-#include "questions/report/by_order.hpp"
+#include "questions/report/joined.hpp"
 
 namespace ufv {
 namespace {

@@ -27,6 +27,15 @@ Isotherm Approach::isotherm(const VirialSeries& series, const Rational& A,
   return {series, A, Method::series, isotherms};
 }
 
+int shipped_dimension(const std::optional<Number>& d) {
+  const Rational value = within("d", d.value_or(3.0), {1, kMaxDimension});
+  require_input(value.get_den() == 1,
+                fmt::format("without a run, {} must be a whole number. For any other, give {} a "
+                            "run with \"d\": \"symbolic\"",
+                            argument("d"), argument("from")));
+  return static_cast<int>(value.get_d());
+}
+
 bool is_pure_repulsion(const Rationals& attractions) {
   return !attractions.empty() &&
          std::count(attractions.begin(), attractions.end(), 0) == std::ssize(attractions);
@@ -41,7 +50,8 @@ QueriedResult::QueriedResult(SharedCoefficients set, const std::optional<Number>
   const Rational wanted = within("d", *d, {ratio(1, 2), kMaxDimension});
   if (has_result_ && d_ && wanted != *d_) {
     throw InputError(
-        fmt::format("this result is for d = {} only. For another d, give {} a run with that d or "
+        fmt::format("this result is for d = {} only. For another d, leave out {}, or give it a run "
+                    "with that d or "
                     "with \"d\": \"symbolic\"",
                     problem().d(), argument("from")));
   }
@@ -141,6 +151,9 @@ Remarks QueriedResult::remarks(int order, const Rationals& attractions) const {
         set_->proven_count(2) == 0 ? "the coefficients are"
         : first == order           ? fmt::format("the high powers of A in order {} are", first)
                          : fmt::format("the high powers of A from order {} on are", first)));
+  } else if (problem().has_error_bounds()) {
+    remarks.caveats.emplace_back(
+        "The error of each coefficient is a proven bound on its rounding.");
   } else {
     remarks.warn(
         fmt::format("the coefficients are estimates of the {} engine, and their digits are not "

@@ -76,6 +76,9 @@ class QueriedResult {
   mutable std::optional<double> limit_;  ///< The limit of stability, once it has been needed.
 };
 
+/// Checks the d of a request for the shipped values, which is 3 by default.
+int shipped_dimension(const std::optional<Number>& d);
+
 /// Tells whether there are attractions, and all are 0.
 bool is_pure_repulsion(const Rationals& attractions);
 

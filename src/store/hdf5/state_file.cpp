@@ -21,11 +21,19 @@ std::vector<T> read_column(const Datasets& file, const std::string& name, std::s
   return file.read<T>(name);
 }
 
+/// A list with an entry for each order ends at order 13, as format 3 has it, unless order 14 has
+/// something.
+PackedIntegers by_order(Integers values) {
+  if (values.back() == 0) values.pop_back();
+  return PackedIntegers(values);
+}
+
 /// Reads a group that holds one list, with an entry for each order.
 Integers read_by_order(const Datasets& file, const std::string& group) {
   Integers values;
   read_lists(file, group, [&](std::size_t /*index*/, const Integers& list) { values = list; });
-  require_fitting(values.size() == kMaxOrder + 1);
+  require_fitting(values.size() == kMaxOrder || values.size() == kMaxOrder + 1);
+  values.resize(kMaxOrder + 1);
   return values;
 }
 
@@ -49,10 +57,10 @@ void add_table(Hdf5Writer& writer, const Table& table) {
   writer.add("table/Q", std::move(Q));
   add_lists(writer, "table", std::move(rows));
   writer.add("table/checksum", Words{table.checksum.value()});
-  add_lists(writer, "labelled", {PackedIntegers(table.labelled)});
+  add_lists(writer, "labelled", {by_order(table.labelled)});
   if (!table.has_tree_sums()) return;
-  add_lists(writer, "signed_trees", {PackedIntegers(table.signed_trees)});
-  add_lists(writer, "signed_trees_graphs", {PackedIntegers(table.signed_trees_graphs)});
+  add_lists(writer, "signed_trees", {by_order(table.signed_trees)});
+  add_lists(writer, "signed_trees_graphs", {by_order(table.signed_trees_graphs)});
 }
 
 void read_table(const Datasets& file, Table& total) {
@@ -211,7 +219,10 @@ int format_of(const RunState& state) {
     return key != nullptr && key->stratum.depth != 0;
   };
   const auto& rows = state.progress.table.rows;
-  if (state.problem.is_multilevel() ||
+  // Earlier builds would take the families of parents for those of biconnected graphs.
+  const bool has_parents = state.problem.has_error_bounds() &&
+                           (state.progress.table.has_tree_sums() || !state.is_finished());
+  if (state.problem.is_multilevel() || has_parents ||
       (state.problem.is_sampled() && std::any_of(rows.begin(), rows.end(), names_a_depth)))
     return 4;
   const auto is_new = [&state](const auto& open) {

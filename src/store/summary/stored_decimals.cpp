@@ -12,7 +12,7 @@
 
 namespace ufv {
 
-Pool read_stored_decimals(const Path& file) {
+Pool read_stored_decimals(const Path& file, int d) {
   const auto damaged = [&](const std::string& how) {
     return std::runtime_error(file.string() + " is damaged (" + how + "); install it again");
   };
@@ -21,6 +21,9 @@ Pool read_stored_decimals(const Path& file) {
     const Json contents = Json::parse(read_file(file));
     for (const Json& run : contents.at("runs"))
       stored.proven_runs.push_back(origin_from(run, INT_MAX));
+    for (const Json& run : contents.at("runs")) {
+      if (run.at("config").at("d") != d) throw damaged("it belongs to another dimension");
+    }
     std::string summed;
     for (const Json& row : contents.at("coefficients")) {
       const int l = row.at("l");
@@ -41,8 +44,9 @@ Pool read_stored_decimals(const Path& file) {
       const Path summary = file.parent_path() / name;
       if (!std::filesystem::exists(summary)) throw damaged("it needs the missing file " + name);
       const ShardSummary result = read_summary(summary);
-      if (!result.is_result() || !result.problem.is_sampled() || result.problem.d() != 3)
-        throw damaged(name + " is not a whole result of the sampled engine at d = 3");
+      if (!result.is_result() || !result.problem.is_sampled() || result.problem.d() != d)
+        throw damaged(
+            fmt::format("{} is not a whole result of the sampled engine at d = {}", name, d));
       stored.add_part({result, result.problem.l});
     }
   } catch (const Json::exception& error) {

@@ -8,6 +8,6 @@
 namespace ufv {
 
 /// Throws std::runtime_error, naming the file, if it is damaged.
-Pool read_stored_decimals(const Path& file);
+Pool read_stored_decimals(const Path& file, int d);
 
 }  // namespace ufv

@@ -116,7 +116,9 @@ OrderShare order_from(const Json& json, int most_places) {
 }
 
 int format_of(const ShardSummary& summary) {
-  if (summary.pool || summary.problem.is_multilevel()) return 3;
+  if (summary.pool || summary.problem.is_multilevel() ||
+      (summary.problem.has_error_bounds() && summary.problem.l > 10))
+    return 3;
   for (const auto& [l, order] : summary.orders) {
     for (const auto& [stratum, changes] : order.errors.last_changes) {
       if (stratum.depth != 0) return 3;

@@ -1,4 +1,4 @@
-// One question, asked at several orders, to show how its answer changes with the order.
+// One question, asked at several orders or dimensions, to show how its answer changes with them.
 #pragma once
 
 #include <functional>
@@ -11,5 +11,8 @@ namespace ufv {
 /// orders lack is blank in their rows.
 Report by_order(const QueriedResult& queried, const std::vector<int>& orders,
                 const std::function<Report(int)>& ask);
+/// Does the same for each of these results, behind a column "d". A single result needs none.
+Report by_dimension(const std::vector<QueriedResult>& results,
+                    const std::function<Report(const QueriedResult&)>& ask);
 
 }  // namespace ufv

@@ -1,5 +1,7 @@
 // Joins reports, column by column.
-#include "questions/report/by_order.hpp"
+#include "questions/report/joined.hpp"
+
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -35,6 +37,7 @@ void append(Report& all, Column part) {
         part.is_blank.resize(more.size(), false);
         values.insert(values.end(), more.begin(), more.end());
         column.is_blank.insert(column.is_blank.end(), part.is_blank.begin(), part.is_blank.end());
+        if (!is_new) column.shown.insert(column.shown.end(), part.shown.begin(), part.shown.end());
       },
       column.values);
 }
@@ -45,7 +48,39 @@ void add_new(std::vector<std::string>& texts, const std::vector<std::string>& mo
   }
 }
 
+/// Puts the rows of `one` below those of `all`, behind the key that tells them apart.
+void append(Report& all, Report& one, Column key) {
+  one.columns.emplace_front(std::move(key)).key();
+  for (Column& column : one.columns) append(all, std::move(column));
+  all.rows += one.rows;
+  all.is_row_brief.insert(all.is_row_brief.end(), one.is_row_brief.begin(), one.is_row_brief.end());
+  all.remarks.approximate = one.remarks.approximate;
+  for (const auto texts :
+       {&Remarks::legend, &Remarks::findings, &Remarks::caveats, &Remarks::warnings})
+    add_new(all.remarks.*texts, one.remarks.*texts);
+}
+
 }  // namespace
+
+Report by_dimension(const std::vector<QueriedResult>& results,
+                    const std::function<Report(const QueriedResult&)>& ask) {
+  if (results.size() == 1) return ask(results[0]);
+  Report all{Remarks()};
+  for (const QueriedResult& result : results) {
+    Report one = ask(result);
+    const double d = result.d().get_d();
+    // What is said of one dimension must name it.
+    for (std::string& warning : one.remarks.warnings)
+      warning = fmt::format("at d = {:g}, {}", d, warning);
+    one.columns.push_back(
+        {"order", "", std::vector<long>(one.rows, one.remarks.order.value_or(0))});
+    one.columns.push_back({"result", "", std::vector(one.rows, one.remarks.result.value_or(""))});
+    append(all, one, {"d", "", std::vector(one.rows, d)});
+    all.facts = one.remarks.model;
+  }
+  for (Fact& fact : all.facts) fact.is_brief = true;
+  return all;
+}
 
 Report by_order(const QueriedResult& queried, const std::vector<int>& orders,
                 const std::function<Report(int)>& ask) {
@@ -55,19 +90,11 @@ Report by_order(const QueriedResult& queried, const std::vector<int>& orders,
   Report all{Remarks()};
   for (const int order : orders) {
     Report one = ask(order);
-    Column& own =
-        one.columns.emplace_front(Column{"order", "", std::vector<long>(one.rows, order)});
-    own.key();
-    for (Column& column : one.columns) append(all, std::move(column));
-    all.rows += one.rows;
-    for (const auto texts :
-         {&Remarks::legend, &Remarks::findings, &Remarks::caveats, &Remarks::warnings})
-      add_new(all.remarks.*texts, one.remarks.*texts);
+    append(all, one, {"order", "", std::vector<long>(one.rows, order)});
     if (order != highest) continue;
     all.facts = one.facts;
     all.remarks.heading = one.remarks.heading;
     all.remarks.verdict = one.remarks.verdict;
-    all.remarks.approximate = one.remarks.approximate;
   }
   std::erase_if(all.facts, [](const Fact& fact) { return fact.name == "order"; });
   for (Column& column : all.columns) pad(column, all.rows);

@@ -4,6 +4,8 @@
 source "$UFV_HOME/jobs/common.sh"
 # After --export=NONE, srun would hand none of this script's variables to the ranks.
 export SLURM_EXPORT_ENV=ALL
+# The job's id means another job on any cluster but its own.
+unset SLURM_CLUSTERS
 
 # When the mpirun of Open MPI 4 gets TERM, it kills the ranks after twice this many seconds. Its own 1
 # is too few to save.
@@ -11,7 +13,13 @@ export OMPI_MCA_odls_base_sigkill_timeout=${OMPI_MCA_odls_base_sigkill_timeout:-
 
 # Prints the saved progress, tasks left and core time of a folder, or nothing if no work is saved.
 saved_work() {
-  uf-virial status --csv -- "$1" 2> /dev/null | awk -F, 'NR == 2 && $3 + $7 > 0 { print $3, $4, $7 }'
+  uf-virial status --csv -- "$1" 2> /dev/null | awk -F, '
+    NR == 1 { for (i = 1; i <= NF; ++i) column[$i] = i }
+    NR == 2 {
+      gsub(/"[^"]*"/, "") # A quoted text may have commas.
+      progress = $column["progress"]; seconds = $column["core_seconds"]
+      if (progress + seconds > 0) print progress, $column["tasks_left"], seconds
+    }'
 }
 
 # Sets the array `launcher` to the words of UFV_LAUNCHER, mended where they would lose work.
@@ -26,7 +34,7 @@ choose_launcher() {
   elif [[ $("$path" --version 2> /dev/null) =~ \(Open\ MPI\)\ ([0-9]+) ]] && ((BASH_REMATCH[1] >= 5)); then
     # After TERM, this mpirun leaves its ranks 0.2 s whatever it is told. So it must not see TERM,
     # and gets the USR1 of our trap instead.
-    if env --block-signal=TERM true 2> /dev/null; then launcher=(env --block-signal=TERM "${launcher[@]}"); fi
+    launcher=(uf-virial --execute-with-term-blocked "${launcher[@]}")
   fi
 }
 
@@ -90,5 +98,6 @@ run_job() {
 
 # run_config NAME: does run_job for one of the project's configs, as it was when the job was submitted.
 run_config() {
-  run_job "${UFV_CONFIGS:-$UFV_HOME/configs}/$1.json" "$(results_of "$1.json")"
+  local config=${UFV_CONFIGS:-$UFV_HOME/configs}/$1.json folder
+  folder=$(results_of "$config") && run_job "$config" "$folder"
 }

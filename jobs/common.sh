@@ -6,22 +6,23 @@ set +eu
 # shellcheck source=jobs/site.sh
 source "$UFV_HOME/jobs/site.sh"
 set -u
+# shellcheck source=jobs/folders.sh
+source "$UFV_HOME/jobs/folders.sh"
 
 if [[ -z $UFV_BIN && -x $UFV_HOME/build/bin/uf-virial ]]; then UFV_BIN=$UFV_HOME/build/bin; fi
 if [[ -n $UFV_BIN ]]; then
-  UFV_BIN=$(realpath -m -- "$UFV_BIN")
+  UFV_BIN=$(realpath -m -- "$(with_home "$UFV_BIN")")
   PATH=$UFV_BIN:$PATH
 fi
+UFV_RESULTS=$(with_home "$UFV_RESULTS")
 
-# Prints the folder for the results of this config.
+# Prints the folder for the results of this config, and fails if the config is bad. The folder of
+# the submitted config is settled at submission, since the job may have other variables and another
+# working directory.
 results_of() {
-  local name=${1##*/}
-  printf '%s/%s' "$UFV_RESULTS" "${name%.*}"
-}
-
-# save_summary FOLDER FILE: sums up a finished shard. A damaged file of that name is set aside, since
-# no command writes over what it does not recognise.
-save_summary() {
-  if [[ -s $2 ]] && ! uf-virial verify -- "$2" &> /dev/null; then mv --backup=numbered -- "$2" "$2.damaged"; fi
-  uf-virial summary --output "$2" -- "$1"
+  if [[ ${1##*/} == "${UFV_SUBMITTED_CONFIG:-}" ]]; then
+    printf '%s' "$UFV_SUBMITTED_FOLDER"
+  else
+    uf-virial check --folder-below "$UFV_RESULTS" -- "$1"
+  fi
 }

@@ -9,4 +9,5 @@
 : "${UFV_HOME:=$SLURM_SUBMIT_DIR}"
 # shellcheck source=jobs/body.sh
 source "$UFV_HOME/jobs/body.sh" || exit
-run_job "${1:?give the config after the script}" "$(results_of "$1")"
+folder=$(results_of "${1:?give the config after the script}") || exit
+run_job "$1" "$folder"

@@ -13,5 +13,6 @@
 # shellcheck source=jobs/body.sh
 source "$UFV_HOME/jobs/body.sh" || exit
 index=$((${3:-0} + SLURM_ARRAY_TASK_ID))
-summary=$(results_of "$1")/summary-$index-of-$2.json
-run_job "$1" "$(results_of "$1")/shard-$index-of-$2" --shard "$index/$2"
+folder=$(results_of "$1") || exit
+summary=$folder/summary-$index-of-$2.json
+run_job "$1" "$folder/shard-$index-of-$2" --shard "$index/$2"

@@ -14,7 +14,13 @@
 # The folder of the two programs. Empty means the checkout's build/bin, or else the PATH.
 : "${UFV_BIN:=}"
 
-# Results go below this folder, which all nodes must see.
+# Options that your site forbids, such as "--mem --mem-per-cpu". The scripts then do without them.
+: "${UFV_LEAVE_OUT:=}"
+
+# Further options for the merge of a campaign, such as "--partition=serial". They win over all others.
+: "${UFV_MERGE_OPTIONS:=}"
+
+# Results go below this folder, which all nodes must see, unless a config names its own "output".
 : "${UFV_RESULTS:=results}"
 
 # A job that is still unfinished after this many requeues gives up. Its checkpoint stays.

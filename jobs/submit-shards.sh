@@ -6,28 +6,29 @@ usage() {
   exit 2
 }
 if (($# < 2)) || [[ ! $2 =~ ^([1-9][0-9]{0,4}|100000)$ ]]; then usage; fi
-UFV_HOME=$(cd "$(dirname "$0")/.." && pwd)
+UFV_HOME=$(dirname -- "$(dirname -- "$(realpath -- "${BASH_SOURCE[0]}")")")
 export UFV_HOME
 # shellcheck source=jobs/submitting.sh
 source "$UFV_HOME/jobs/submitting.sh" || exit
+# shellcheck source=jobs/queue.sh
+source "$UFV_HOME/jobs/queue.sh" || exit
 set -e
-config=$1 count=$2
-folder=$(results_of "$config")
+config=$(with_home "$1") count=$2
 shift 2
 
-# The merge is one small job. Of the user's options it gets only those that say where a job may run,
-# and who pays for it or hears of it.
-options=() merge_options=() at_once='' chosen=1-$count
+# A site may require any option, so the merge gets the user's too. It is one process, though, that
+# has its own need of memory and takes no signal.
+options=() merge_options=() at_once='' chosen=1-$count wished_cluster=''
 while (($# > 0)); do
   word=$1
   shift
   case $word in
-    --at-once | --array | --partition | --account | --qos | --reservation | --constraint | \
-      --export | --wckey | --mail-user | --mail-type)
+    --at-once | --array | --cluster | --clusters | --nodes | --ntasks | --ntasks-per-node | \
+      --tasks-per-node | --ntasks-per-socket | --mem-per-cpu | --signal)
       (($# > 0)) || usage
       word+="=$1" && shift
       ;;
-    -[apAqC])
+    -[aMNn])
       (($# > 0)) || usage
       word+=$1 && shift
       ;;
@@ -36,13 +37,18 @@ while (($# > 0)); do
     --at-once=*) at_once=${word#*=} && at_once=${at_once:-0} ;;
     --array=*) chosen=${word#*=} ;;
     -a*) chosen=${word#-a} ;;
-    --partition=* | --account=* | --qos=* | --reservation=* | --constraint=* | --export=* | \
-      --wckey=* | --mail-user=* | --mail-type=* | -[pAqC]*)
-      options+=("$word") merge_options+=("$word")
+    --cluster=* | --clusters=*) wished_cluster=${word#*=} ;;
+    -M*) wished_cluster=${word#-M} ;;
+    --nodes=* | --ntasks=* | --*tasks-per-node=* | --ntasks-per-socket=*)
+      options+=("$word") merge_options+=("${word%%=*}=1")
       ;;
-    *) options+=("$word") ;;
+    -[Nn]*) options+=("$word") merge_options+=("${word:0:2}1") ;;
+    --mem-per-cpu=* | --signal=* | --hold | -H) options+=("$word") ;;
+    *) options+=("$word") merge_options+=("$word") ;;
   esac
 done
+read -ra own_options <<< "${UFV_MERGE_OPTIONS:-}"
+merge_options+=("${own_options[@]}")
 
 # The user's --array names shards, in Slurm's notation.
 if [[ $chosen == *%* ]]; then at_once=${at_once:-${chosen#*%}} chosen=${chosen%\%*}; fi
@@ -58,95 +64,49 @@ for range in "${ranges[@]}"; do
   first=${BASH_REMATCH[1]} last=${BASH_REMATCH[3]:-${BASH_REMATCH[1]}} step=${BASH_REMATCH[5]:-1}
   for ((index = first; index <= last; index += step)); do is_chosen[index]=1; done
 done
-uf-virial check --output "$folder" -- "$config" > /dev/null
+settle_folder "$config" || exit
+folder=$UFV_SUBMITTED_FOLDER
 
-# The record has a line for each job that was ever submitted for this folder: its id, and either the
-# word "merge" or the number that turns its array indices into shards.
-record=$folder/submitted-jobs.txt
-declare -A offset_of=() is_waited_for=()
-is_queued=() old_merges=()
-if [[ -f $record ]]; then
-  while read -r job offset; do offset_of[$job]=$offset; done < "$record"
-  # A job that is ending may be cancelled or about to be requeued, and that shows in a moment.
-  for _ in {1..40}; do
-    queue=$(squeue --noheader --array --user="$(id -u)" --format='%F %K %T')
-    awk 'NR == FNR { ours[$1]; next } $1 in ours && $3 == "COMPLETING" { exit 1 }' \
-      "$record" - <<< "$queue" && break
-    sleep 2
-  done
-  while read -r job task _; do
-    offset=${offset_of[${job:-none}]:-}
-    if [[ $offset == merge ]]; then
-      old_merges+=("$job")
-    elif [[ -n $offset && $task =~ ^[0-9]+$ ]]; then
-      is_queued[offset + task]=1 is_waited_for[$job]=1
-    fi
-  done <<< "$queue"
-fi
-# The queue was read first, so a shard that ends in between is not taken for a missing one.
+# The queue is read first, so that a shard that ends in between is not taken for a missing one.
+read_queue "$folder/submitted-jobs.txt" "$wished_cluster"
 unfinished=$(uf-virial check --shards "$count" --output "$folder" -- "$config")
-if [[ -z $unfinished && -e $folder/result.csv ]]; then
+if [[ -z $unfinished ]] && is_merged "$folder"; then
   echo "Nothing was submitted: $folder holds the result."
   exit 0
 fi
 
-# An array's indices must stay below MaxArraySize, and a site may also limit its number of tasks.
-settings=$(scontrol show config 2> /dev/null || true)
-most=1000
-if [[ $settings =~ MaxArraySize\ *=\ *([0-9]+) ]]; then most=$((BASH_REMATCH[1] - 1)); fi
-if [[ $settings =~ max_array_tasks=([0-9]+) ]] && ((BASH_REMATCH[1] < most)); then
-  most=${BASH_REMATCH[1]}
-fi
+most=$(highest_index)
 if ((most < 1)); then
   echo "This cluster allows no job arrays." >&2
   exit 1
 fi
-tasks_at=() new=0 left_out=0
+new=() left_out=0
 for index in $unfinished; do
   if [[ -n ${is_queued[index]:-} ]]; then continue; fi
-  if [[ -z ${is_chosen[index]:-} ]]; then left_out=$((left_out + 1)) && continue; fi
-  offset=$(((index - 1) / most * most)) new=$((new + 1))
-  tasks_at[offset]+=,$((index - offset))
+  if [[ -n ${is_chosen[index]:-} ]]; then new+=("$index"); else left_out=$((left_out + 1)); fi
 done
-
-# submit LABEL WORD...: calls sbatch, sets `job` to the id, and adds it to the record. A site's
-# sbatch may print other lines around the id.
-submit() {
-  local label=$1 said
-  shift
-  if said=$(sbatch --parsable "$@"); then
-    job=$(sed -nE 's/^(Submitted batch job )?([0-9]+)(;.*| on cluster .*)?[[:space:]]*$/\2/p' <<< "$said" | tail -n 1)
-    if [[ -n $job ]]; then echo "$job $label" >> "$record" && return; fi
-    echo "sbatch gave no job id, so look in the queue for this job. It said: $said" >&2
-  fi
-  echo "The submission stopped. Already queued: ${waited_for[*]:-nothing}, and no new merge." \
-    "Give the same command again to submit the rest." >&2
-  exit 1
-}
+mapfile -t planned < <(for index in "${new[@]}"; do echo "$index"; done | arrays_of "$most")
 
 mkdir -p -- "$folder"
 config=$(copy_for_job "$config")/${config##*/}
 script=$(script_for "$UFV_HOME/jobs/shard.sbatch" "${options[@]}")
-waited_for=("${!is_waited_for[@]}") arrays=() after=()
-for offset in "${!tasks_at[@]}"; do
+arrays=()
+for array in "${planned[@]}"; do
   # Slurm limits each array by itself, so under a limit the arrays take turns.
-  if [[ -n $at_once ]] && ((${#waited_for[@]} > 0)); then
-    after=(--dependency="afterany$(printf ':%s' "${waited_for[@]}")")
-  fi
-  submit "$offset" "${options[@]}" "${after[@]}" --array="${tasks_at[offset]#,}${at_once:+%$at_once}" \
+  offset=${array% *} after=${at_once:+$(after_the_others)}
+  submit "$offset" "${options[@]}" ${after:+"$after"} --array="${array#* }${at_once:+%$at_once}" \
     "$script" "$config" "$count" "$offset"
   arrays+=("$job") waited_for+=("$job")
 done
-echo "Of $count shards, $new are submitted now, and ${#is_queued[@]} were queued before." >&2
+echo "Of $count shards, ${#new[@]} are submitted now, and ${#is_queued[@]} were queued before." >&2
 if ((left_out > 0)); then
   echo "Submitted ${arrays[*]:+the array ${arrays[*]} and }no merge, since --array leaves out $left_out shards."
   exit 0
 fi
 
 # The merge starts however the shards end. If some are missing, it fails and its log names them.
-after=()
-if ((${#waited_for[@]} > 0)); then after=(--dependency="afterany$(printf ':%s' "${waited_for[@]}")"); fi
-script=$(script_for "$UFV_HOME/jobs/merge.sbatch")
-submit merge "${merge_options[@]}" "${after[@]}" "$script" "$config" "$count"
-if ((${#old_merges[@]} > 0)); then scancel --state=PENDING "${old_merges[@]}" || true; fi
+after=$(after_the_others)
+script=$(script_for "$UFV_HOME/jobs/merge.sbatch" "${merge_options[@]}")
+submit merge "${merge_options[@]}" ${after:+"$after"} "$script" "$config" "$count"
+if ((${#old_merges[@]} > 0)); then slurm scancel --state=PENDING "${old_merges[@]}" || true; fi
 echo "Submitted ${arrays[*]:+the array ${arrays[*]} and }the merge $job."

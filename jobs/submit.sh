@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Checks the config, and calls sbatch with the site settings and with copies of the configs as they
 # are now.
-UFV_HOME=$(cd "$(dirname "$0")/.." && pwd)
+UFV_HOME=$(dirname -- "$(dirname -- "$(realpath -- "${BASH_SOURCE[0]}")")")
 export UFV_HOME
 # shellcheck source=jobs/submitting.sh
 source "$UFV_HOME/jobs/submitting.sh" || exit
@@ -27,8 +27,7 @@ fi
 
 name=$(basename -- "$script" .sbatch)
 case $name in
-  merge) config= ;; # It needs only the config's name, to find the folder.
-  run | shard) config=${1:?give the config after the script} ;;
+  run | shard | merge) config=$(with_home "${1:?give the config after the script}") && set -- "$config" "${@:2}" ;;
   sampled) config=$UFV_HOME/configs/${1:-l11-cluster}.json ;;
   repulsion) config=$UFV_HOME/configs/repulsion-l${1:-12}-floating.json ;;
   *)
@@ -36,7 +35,7 @@ case $name in
     config=${config:+$UFV_HOME/configs/$config.json}
     ;;
 esac
-if [[ -n $config ]]; then uf-virial check --output "$UFV_RESULTS" -- "$config" > /dev/null; fi
+if [[ -n $config ]]; then settle_folder "$config" || exit; fi
 
 UFV_CONFIGS=$(copy_for_job "$UFV_HOME"/configs/*.json)
 export UFV_CONFIGS

@@ -74,7 +74,7 @@ use_environment() {
   # The programs must find these libraries when no environment is active, as in a batch job.
   export LDFLAGS="-L$environment/lib -Wl,-rpath,$environment/lib ${LDFLAGS:-}"
   export CC CXX CMAKE_PREFIX_PATH=$environment PATH=$environment/bin:$PATH
-  settings+=(-DMPI_CXX_COMPILER="$MPI_CXX")
+  settings+=(-DMPI_CXX_COMPILER="$MPI_CXX" -DMPIEXEC_EXECUTABLE="$launcher")
 }
 
 # configure GROUP ARGUMENT...: GROUP is "test" if the tests are to be built too, and otherwise empty.

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Makes an environment of conda-forge's packages, without root and without touching the user's home.
+# Makes an environment of conda-forge's packages, without root.
 
 # Prints the first of micromamba, mamba and conda that is found. A shell in which they were set up
 # may know them only as functions, and then names the program in a variable.
@@ -21,7 +21,7 @@ packages_of() {
 
 # make_environment FOLDER PACKAGE...: creates the environment, or adds the packages that it lacks.
 make_environment() {
-  local folder=$1 conda scratch package file verb=create missing=() code=0
+  local folder=$1 conda scratch package channels verb=create missing=() code=0
   shift
   for package in "$@"; do
     grep -qsxF -- "$package" "$folder/.uf-virial-packages" || missing+=("$package")
@@ -38,20 +38,21 @@ make_environment() {
     return 1
   fi
   echo "Installing into $folder, with ${conda##*/}: ${missing[*]}"
-  # These programs keep lists and caches in the home, so they get one of their own, which is deleted
-  # afterwards. They still read the user's settings, which may name a proxy or a mirror.
+  # The program reads the user's and the site's settings itself, and so finds a proxy or a mirror.
+  # If its channels have an address, that is the mirror. Otherwise it knows where conda-forge is.
+  channels=(--override-channels --channel conda-forge)
+  if [[ $("$conda" config list channels 2> /dev/null || "$conda" config --show channels) == */* ]]; then
+    channels=()
+  fi
+  # Its downloads and caches go to a folder that is deleted afterwards.
   mkdir -p -- "$(dirname -- "$folder")" && scratch=$(mktemp -d -- "$folder.downloads.XXXXXX") || return
-  for file in .condarc .mambarc .netrc; do
-    if [[ -f ${HOME:-}/$file ]]; then ln -s -- "$HOME/$file" "$scratch/$file"; fi
-  done
-  HOME=$scratch XDG_CACHE_HOME=$scratch XDG_CONFIG_HOME=$scratch XDG_DATA_HOME=$scratch \
-    MAMBA_ROOT_PREFIX=$scratch/root CONDA_PKGS_DIRS=$scratch/packages \
-    "$conda" "$verb" --yes --quiet --prefix "$folder" --override-channels --channel conda-forge \
-    "$@" || code=$?
+  XDG_CACHE_HOME=$scratch XDG_DATA_HOME=$scratch CONDA_PKGS_DIRS=$scratch/packages \
+    "$conda" "$verb" --yes --prefix "$folder" "${channels[@]}" "$@" &> "$scratch/log" || code=$?
+  if ((code != 0)); then cat -- "$scratch/log" >&2; fi
   rm -rf -- "$scratch"
   if ((code != 0)); then
-    echo "The packages could not be installed. A login node without the internet needs a proxy or" \
-      "a mirror of conda-forge in ~/.condarc." >&2
+    echo "The packages could not be installed, for the reason above. A login node without the" \
+      "internet needs a proxy or a mirror of conda-forge in the settings of ${conda##*/}." >&2
     return "$code"
   fi
   printf '%s\n' "${missing[@]}" >> "$folder/.uf-virial-packages"

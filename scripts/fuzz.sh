@@ -3,7 +3,7 @@
 # Usage: fuzz.sh [SECONDS [TARGET...]]. The targets are config, numbers, ranges, times, graph6,
 # files and summaries.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname -- "$(realpath -- "${BASH_SOURCE[0]}")")/.."
 seconds=${1:-900}
 targets=("${@:2}")
 ((${#targets[@]} > 0)) || targets=(config numbers ranges times graph6 files summaries)
@@ -13,7 +13,7 @@ cmake -S . -B build-fuzz -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=None -D
   -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS"
 cmake --build build-fuzz --target ufv-fuzz --parallel "$(nproc)"
 
-cd build-fuzz
+cd ./build-fuzz
 for target in "${targets[@]}"; do
   mkdir -p "corpus/$target"
   case $target in

@@ -5,14 +5,16 @@ set -euo pipefail
 usage() {
   cat >&2 << END
 usage: $0 CONFIG NUMBER-OF-SHARDS [OPTION...]
-  --output DIR      the folder for the shards and the result (default: results/ and the config's name)
+  --output DIR      the folder for the shards and the result (default: that of the config)
   --summaries DIR   the folder for the shards' summaries (default: the same)
   --at-once N       how many shards run together (default: one for each core)
   --programs DIR    the folder of the two programs (default: build/bin, or else the PATH)
 END
   exit 2
 }
-root=$(cd "$(dirname "$0")/.." && pwd)
+root=$(dirname -- "$(dirname -- "$(realpath -- "${BASH_SOURCE[0]}")")")
+# shellcheck source=jobs/folders.sh
+source "$root/jobs/folders.sh"
 programs=${UFV_BIN:-$root/build/bin} output='' summaries='' at_once=$(nproc)
 words=()
 while (($# > 0)); do
@@ -29,10 +31,11 @@ while (($# > 0)); do
   shift 2
 done
 if ((${#words[@]} != 2)) || [[ ! ${words[1]} =~ ^[1-9][0-9]*$ || ! $at_once =~ ^[1-9][0-9]*$ ]]; then usage; fi
-config=${words[0]} count=${words[1]} name=${words[0]##*/}
-output=${output:-results/${name%.*}}
-summaries=${summaries:-$output}
-PATH=$programs:$PATH
+config=$(with_home "${words[0]}") count=${words[1]}
+PATH=$(with_home "$programs"):$PATH
+output=$(with_home "$output")
+output=${output:-$(uf-virial check --folder-below results -- "$config")}
+summaries=$(with_home "${summaries:-$output}")
 
 unfinished=$(uf-virial check --shards "$count" --output "$output" --summaries "$summaries" -- "$config")
 mkdir -p -- "$output" "$summaries"
@@ -52,13 +55,8 @@ work() {
       nice -n 19 uf-virial-mpi "$copy" --shard "$index/$count" --output "$output/shard-$name" \
         --checkpoint-seconds 60 > /dev/null
       uf-virial status -- "$output/shard-$name" > /dev/null || return
-      # No command writes over a damaged summary, so it is set aside.
-      if [[ -s $summaries/summary-$name.json ]]; then
-        mv --backup=numbered -- "$summaries/summary-$name.json"{,.damaged}
-      fi
       # A symbolic d and the pair correlation have no summary, and are merged from their folders.
-      uf-virial summary --output "$summaries/summary-$name.json" -- "$output/shard-$name" ||
-        (($? == 2))
+      save_summary "$output/shard-$name" "$summaries/summary-$name.json" || (($? == 2))
       echo "shard $index/$count is done"
     fi
     exec {claim}>&-
@@ -76,7 +74,7 @@ if ((code != 0)); then
   echo "Some shards are unfinished; each has a run.log. Give the same command again to go on." >&2
   exit "$code"
 fi
-if [[ ! -e $output/result.csv ]]; then
+if ! is_merged "$output"; then
   if [[ $output -ef $summaries ]]; then
     uf-virial merge -- "$output"
   else

@@ -3,7 +3,7 @@
 # the pieces that are missing, so delete a dimension's files to make it anew. The arguments choose
 # among the pieces: exact, repulsion, sampled and order-12. UFV_BIN may name a copy of the programs.
 set -euo pipefail
-cd -P -- "$(dirname -- "${BASH_SOURCE[0]}")/.."
+cd "$(dirname -- "$(realpath -- "${BASH_SOURCE[0]}")")/.."
 programs=${UFV_BIN:-$PWD/build/bin}
 
 # ship D NAME MARK SETTINGS: runs these settings, unless the dimension's file has the mark.

@@ -2,7 +2,7 @@
 # Compiles the kernels and their tests for 64-bit ARM, and runs them under qemu. On Debian or Ubuntu,
 # `scripts/install-dependencies.sh test arm` installs the compiler and qemu.
 set -euo pipefail
-cd "$(dirname "$0")/.."
+cd "$(dirname -- "$(realpath -- "${BASH_SOURCE[0]}")")/.."
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 

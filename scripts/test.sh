@@ -2,7 +2,7 @@
 # Gets what is missing, builds, and runs the tests. See --help.
 set -euo pipefail
 caller_folder=$PWD
-cd "$(dirname "$0")/.."
+cd "$(dirname -- "$(realpath -- "${BASH_SOURCE[0]}")")/.."
 # shellcheck source=scripts/configure.sh
 source scripts/configure.sh
 

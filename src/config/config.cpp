@@ -160,12 +160,12 @@ Config parse_config(const std::string& bytes) {
   return config;
 }
 
-Config read_config(const Path& path, bool resolve_output) {
+Config read_config(const Path& path, bool resolve_output, const Path& results) {
   const std::string bytes = read_file(path, kMaxConfigBytes);
   try {
     Config config = parse_config(bytes);
     if (config.output.empty()) {
-      config.output = "results" / path.stem();
+      config.output = results / path.stem();
     } else if (resolve_output) {
       config.output = expand_path(config.output);
     } else if (config.output.native().starts_with('~')) {

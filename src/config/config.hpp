@@ -20,9 +20,9 @@ struct Config {
 
 /// Throws InputError, naming the cause, for anything but a valid config.
 Config parse_config(const std::string& bytes);
-/// Reads a config file. It fills in the default output folder, or resolves ~ and variables in the
-/// one that is given, unless a flag is about to replace that.
-Config read_config(const Path& path, bool resolve_output = true);
+/// Reads a config file. It fills in the default output folder, which is below `results`, or
+/// resolves ~ and variables in the one that is given, unless a flag is about to replace that.
+Config read_config(const Path& path, bool resolve_output = true, const Path& results = "results");
 
 /// These return the keys that decide the result, as a config that parse_config() reads back.
 Json config_json(const Problem& problem, int digits);

@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "base/words.hpp"
 #include "config/paths.hpp"
+#include "store/folder/run_folder.hpp"
 
 namespace ufv {
 namespace {
@@ -124,6 +125,7 @@ std::vector<std::uint64_t> shards_to_run(const Problem& problem, std::uint64_t c
     if (campaign.count() != count)
       refuse(campaign.any(), fmt::format("{} shards, not {}", campaign.count(), count));
   }
+  require_own_printed_files(with_home(folders.front()), problem);
   return is_finished ? std::vector<std::uint64_t>() : campaign.unfinished(count);
 }
 

@@ -8,6 +8,7 @@
 #include "base/clock.hpp"
 #include "config/config.hpp"
 #include "run/compute_thread.hpp"
+#include "run/launcher.hpp"
 #include "run/messages.hpp"
 #include "run/mpi_channel.hpp"
 #include "run/signals.hpp"
@@ -150,7 +151,10 @@ int run_on_ranks(int& argc, char**& argv, const std::function<int(Workers&)>& ro
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
   int code = 0;
-  if (rank == kRoot) {
+  if (const std::optional<std::string> fault = ranks == 1 ? wrong_launcher() : std::nullopt) {
+    std::fprintf(stderr, "uf-virial-mpi: error: %s\n", fault->c_str());
+    code = 2;
+  } else if (rank == kRoot) {
     MpiWorkers workers(ranks - 1);
     code = root(workers);
     if (!workers.stop()) {

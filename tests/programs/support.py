@@ -5,8 +5,11 @@ import json
 import os
 import re
 import subprocess
+import threading
 import time
+from contextlib import contextmanager
 from decimal import Decimal
+from http.server import ThreadingHTTPServer
 from pathlib import Path
 
 import h5py
@@ -34,6 +37,15 @@ def execute(*command, code=0, **options):
                           timeout=options.pop("timeout", 900), **options)
     assert done.returncode == code, done.stdout + done.stderr
     return done
+
+
+@contextmanager
+def serving(handler):
+    """Runs a web server on loopback, and gives its address."""
+    with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
 
 
 def reusing_objects(sources):

@@ -35,6 +35,17 @@ def test_the_script_runs_and_merges(finished):
     assert run_shards(CONFIG, 6, "--output", finished).stdout == ""
 
 
+def test_the_script_takes_the_folder_of_the_config_or_one_in_the_home(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("HOME", str(tmp_path / "home"))
+    (tmp_path / "own.json").write_text('{"l": 4, "output": "~/first"}')
+    run_shards("own.json", 2)
+    run_shards("own.json", 2, "--output=~/second", "--summaries=~/second")
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["home", "own.json"]
+    for name in ("first", "second"):
+        assert ask("status", tmp_path / "home" / name)["rows"][0]["finished_shards"] == 2
+
+
 def test_status_names_what_is_left_and_the_script_does_only_that(unmerged):
     for index in (2, 4, 5, 6):
         shutil.rmtree(unmerged / f"shard-{index}-of-6")

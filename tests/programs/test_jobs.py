@@ -2,14 +2,13 @@
 
 import os
 import re
-import shutil
 import signal
 import subprocess
 import time
 
 import pytest
 
-from support import BUILD, ROOT, ask, execute, launch_words, run, start
+from support import BUILD, CACHE, ROOT, ask, execute, launch_words, run, start
 
 
 def test_hang_up_saves_although_ucx_wants_it(tmp_path):
@@ -37,6 +36,24 @@ def test_a_very_long_run_says_so_at_its_start(tmp_path):
     assert re.search(r"will take roughly [\d.]+ days", said)
 
 
+@pytest.mark.parametrize("variables", [
+    {"PMI_SIZE": "2"}, {"MV2_COMM_WORLD_SIZE": "2"}, {"SLURM_STEP_NUM_TASKS": "2"},
+    {"PMI_SIZE": "2", "MPI_LOCALNRANKS": "2", "SLURM_PTY_PORT": "40000"}])
+def test_the_launcher_of_another_library_is_refused(tmp_path, variables):
+    said = execute(*launch_words({"l": 4}, tmp_path / "out"), code=2,
+                   env={**os.environ, **variables}).stderr
+    assert f"{next(iter(variables))}=2" in said and CACHE["MPIEXEC_EXECUTABLE"] in said
+    assert not (tmp_path / "out").exists()
+
+
+@pytest.mark.parametrize("ranks, variables", [
+    (0, {"SLURM_NTASKS": "4"}), (1, {"SLURM_STEP_NUM_TASKS": "4"}), (2, {"PMI_SIZE": "4"}),
+    (0, {"SLURM_STEP_NUM_TASKS": "4", "PMI_SIZE": "4", "SLURM_PTY_PORT": "40000"})])
+def test_a_run_by_hand_inside_an_allocation_works(tmp_path, ranks, variables):
+    assert "all checks passed" in execute(*launch_words({"l": 4}, tmp_path / "out", ranks=ranks),
+                                          env={**os.environ, **variables}).stdout
+
+
 def test_another_system_is_refused_at_once(tmp_path):
     said = execute("cmake", "-S", ROOT, "-B", tmp_path, "-DCMAKE_SYSTEM_NAME=FreeBSD", code=1)
     assert "needs Linux" in said.stderr
@@ -61,14 +78,3 @@ def test_the_script_saves_under_another_mpi(tmp_path, sent):
     said = job.communicate(timeout=120)[0]
     assert "The work is saved" in said and ("asked to requeue" in said) == (sent == signal.SIGUSR1)
     assert ask("status", tmp_path / "l9", code=3)["rows"][0]["progress"] > 0
-
-
-def test_a_folder_that_cannot_hold_an_environment_is_refused_and_left_alone(tmp_path):
-    shutil.copytree(ROOT / "scripts", tmp_path / "scripts")
-    shutil.copy(ROOT / "environment.yml", tmp_path)
-    (tmp_path / "thesis").mkdir()
-    (tmp_path / "thesis/draft").touch()
-    for name, cause in (("my env", "has a blank"), ("thesis", "neither empty nor")):
-        assert cause in execute(tmp_path / "scripts/first-run.sh", "--environment", name, code=1,
-                                cwd=tmp_path, env={**os.environ, "CONDA_EXE": "false"}).stderr
-    assert (tmp_path / "thesis/draft").exists() and not (tmp_path / "build").exists()

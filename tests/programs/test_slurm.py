@@ -24,9 +24,13 @@ def work(tmp_path, monkeypatch):
     return tmp_path / "my $(results)"
 
 
+def find_script(name):
+    return JOBS / name if (JOBS / name).exists() else ROOT / "tests/jobs" / name
+
+
 def submit(script, *options):
     return execute(JOBS / "submit.sh", "--parsable", "--ntasks=2", *options,
-                   JOBS / script).stdout.strip()
+                   find_script(script)).stdout.strip()
 
 
 def outcome(job):
@@ -101,7 +105,7 @@ def test_a_start_that_gained_nothing_is_not_requeued(tmp_path):
 
 def test_the_users_nodes_and_tasks_win(work, tmp_path):
     job = execute(JOBS / "submit.sh", "--parsable", "--nodes=1", "--ntasks-per-node=1",
-                  JOBS / "l7.sbatch").stdout.strip()
+                  find_script("l7.sbatch")).stdout.strip()
     assert outcome(job)["JobState"] == "COMPLETED"
     assert re.search("ranks +1\n", (tmp_path / f"slurm-{job}.out").read_text())
 
@@ -113,10 +117,10 @@ def test_each_shard_leaves_a_summary_that_can_stand_in(work):
     assert integers(work / "l6") == integers(SHIPPED, 6)
     for purged in [work / "l6/shard-1-of-2/shard.h5", *work.glob("l6/result.*")]:
         purged.unlink()
-    job = execute(JOBS / "submit.sh", "--parsable", JOBS / "merge.sbatch", "l6.json",
-                  2).stdout.strip()
+    job = execute(JOBS / "submit.sh", "--parsable", JOBS / "merge.sbatch",
+                  ROOT / "tests/configs/l6.json", 2).stdout.strip()
     state = outcome(job)
-    assert state["JobState"] == "COMPLETED" and state["MinMemoryNode"] == "3G"
+    assert state["JobState"] == "COMPLETED" and state["MinMemoryCPU"] == "3G"
     assert ask("compare", work / "l6")["differences"] == 0
 
 
@@ -139,6 +143,29 @@ def test_a_campaign_goes_on_after_a_bad_night(work):
     wait_until(lambda: execute("squeue", "--noheader").stdout == "", seconds=900, pause=1)
     assert ask("status", out)["rows"][0]["finished_shards"] == 12
     assert ask("compare", out)["differences"] == 0 and (out / "result.csv").exists()
+
+
+def test_a_sampled_campaign_that_is_cancelled_halfway(work, tmp_path, monkeypatch):
+    monkeypatch.setenv("SQUEUE_PARTITION", "another")
+    (tmp_path / "nine.json").write_text('{"l": 9, "engine": "sampled", "core_hours": 0.01, '
+                                        '"seed": 40, "output": "own folder"}')
+    out, command = tmp_path / "own folder", (JOBS / "submit-shards.sh", "nine.json", 4,
+                                             "--ntasks=2")
+    jobs = re.findall(r"\d+", execute(*command).stdout)
+    assert "0 are submitted now" in execute(*command).stderr
+    monkeypatch.delenv("SQUEUE_PARTITION")
+    wait_until(lambda: len(list(out.glob("summary-*"))) >= 2, seconds=900, pause=0.2)
+    execute("scancel", *jobs[:-1])
+    outcome(jobs[-1])
+    assert ask("status", out, code=3)["rows"][0]["finished_shards"] in (2, 3)
+    merge = re.findall(r"\d+", execute(*command).stdout)[-1]
+    assert outcome(merge)["JobState"] == "COMPLETED" and ask("compare", out)["differences"] == 0
+    assert "Nothing was submitted" in execute(*command).stdout
+
+
+def test_srun_without_the_right_mpi_stops_at_once(work, tmp_path, monkeypatch):
+    monkeypatch.setenv("UFV_LAUNCHER", "srun --mpi=none")
+    assert outcome(submit("l7.sbatch"))["JobState"] == "FAILED" and not (work / "l7").exists()
 
 
 def test_the_users_memory_wins(work):

@@ -16,8 +16,14 @@ constexpr int kUnfinished = 3;
 
 int run_check(const Arguments& arguments) {
   const Config config =
-      read_config(with_home(arguments.text("config")), !arguments.has("--output"));
+      read_config(with_home(arguments.text("config")), !arguments.has("--output"),
+                  with_home(arguments.word("--folder-below").value_or("results")));
   TaskSolver(config.problem, kPortableKernel).require_feasible();
+  if (arguments.has("--folder-below")) {
+    const Path folder = with_home(arguments.word("--output").value_or(config.output));
+    print_text(std::filesystem::absolute(folder).string() + "\n");
+    return 0;
+  }
   const std::optional<int> shards = arguments.whole("--shards");
   require_input(shards || !arguments.has("--summaries"), "--summaries goes with --shards");
   if (!shards) {
@@ -67,6 +73,9 @@ Command check_command() {
       with_formats(
           {{"config", "The JSON file that says what to compute", Option::Kind::required},
            {"--shards", "For scripts: list which of so many shards are left to run, one a line"},
+           {"--folder-below",
+            "For scripts: print the output folder, which is below this one unless the config or "
+            "--output names it"},
            {"--output", "The output folder, in place of the config's"},
            {"--summaries", "A further folder, with summaries of finished shards"}}),
       run_check};

@@ -31,7 +31,7 @@ RunFolder::RunFolder(const Path& path, const Problem& problem, const Shard& shar
       others_[name] = error.what();
     }
   }
-  if (shard.count == 1) require_own_printed_files(problem);
+  if (shard.count == 1) require_own_printed_files(path_, problem);
 }
 
 void RunFolder::save_pool(const Path& path, const ShardSummary& pool) {
@@ -45,13 +45,13 @@ void RunFolder::save_pool(const Path& path, const ShardSummary& pool) {
 }
 
 /// With this run's result.h5 there, they can be written anew at any time.
-void RunFolder::require_own_printed_files(const Problem& problem) const {
-  if (fs::exists(path_ / kResultFile)) return;
-  const bool has_json = fs::exists(path_ / kJsonFile);
-  if (has_json ? is_printed_result_of(read_printed(path_ / kJsonFile), problem)
-               : !fs::exists(path_ / kCsvFile))
+void require_own_printed_files(const Path& folder, const Problem& problem) {
+  if (fs::exists(folder / kResultFile)) return;
+  const bool has_json = fs::exists(folder / kJsonFile);
+  if (has_json ? is_printed_result_of(read_printed(folder / kJsonFile), problem)
+               : !fs::exists(folder / kCsvFile))
     return;
-  throw InputError((path_ / (has_json ? kJsonFile : kCsvFile)).string() +
+  throw InputError((folder / (has_json ? kJsonFile : kCsvFile)).string() +
                    " does not come from this run, which would write over it. Move it, or use "
                    "another output folder");
 }

@@ -12,6 +12,9 @@
 
 namespace ufv {
 
+/// Throws InputError if the folder has a result.json or a result.csv that is not of this problem.
+void require_own_printed_files(const Path& folder, const Problem& problem);
+
 /// It replaces or deletes a file only if that is known to hold the same run, at an earlier stage.
 class RunFolder {
  public:
@@ -42,7 +45,6 @@ class RunFolder {
  private:
   explicit RunFolder(const Path& path) : path_(path), lock_(path) {}
 
-  void require_own_printed_files(const Problem& problem) const;
   void write_printed(const RunState& state, const PrintedCoefficients& printed);
   void set_aside(const char* name);
   void set_aside_if_damaged(const char* name);

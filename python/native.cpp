@@ -116,15 +116,16 @@ void bind_fluid(py::module_& module) {
   }
   fluid.def("states", states).def("describe", &Fluid::describe).def("warnings", &Fluid::warnings);
   module.def("reference_fluid", ufvirial::reference_fluid);
-  module.def("lammps_reference", [](const std::string& units, double p, double sigma,
+  module.def("lammps_reference", [](const std::string& units, double p, std::optional<double> sigma,
                                     double number_density, double temperature,
                                     const std::vector<double>& mass,
                                     const std::vector<double>& fraction) {
-    const auto [f, epsilon, cutoff] =
+    const auto [f, epsilon, cutoff, used_sigma, variables] =
         ufvirial::lammps_reference(units, p, sigma, number_density, temperature, mass, fraction);
-    return std::tuple(std::tuple(f.total, f.ideal, f.mixing, f.excess, f.error, f.density,
-                                 f.pair_style, f.pair_coeff, epsilon, cutoff),
-                      f.warnings);
+    return std::tuple(
+        std::tuple(f.total, f.ideal, f.mixing, f.excess, f.error, f.density, f.pair_style,
+                   f.pair_coeff, epsilon, cutoff, used_sigma, variables),
+        f.warnings);
   });
 }
 

@@ -6,6 +6,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -88,9 +89,11 @@ struct FreeEnergy {
 };
 
 /// Takes σ = √2 a in Å, the number density in Å⁻³, the temperature in K, and the mass of each
-/// species in u. Several species need their shares of the atoms, or their numbers.
-UFVIRIAL_API FreeEnergy reference_free_energy(double p, double sigma, double number_density,
-                                              double temperature, const std::vector<double>& mass,
+/// species in u. Several species need their shares of the atoms, or their numbers. Without a σ, it
+/// takes the one that makes n* = 0.5.
+UFVIRIAL_API FreeEnergy reference_free_energy(double p, std::optional<double> sigma,
+                                              double number_density, double temperature,
+                                              const std::vector<double>& mass,
                                               const std::vector<double>& fraction = {});
 
 /// The same in either of LAMMPS's units, with the arguments of its `ufm` as numbers.
@@ -99,12 +102,15 @@ struct LammpsReference {
   /// p kT, and the cutoff in Å.
   double epsilon;
   double cutoff;
+  /// The σ that was given or chosen, and the options for examples/lammps/liquid-free-energy.in.
+  double sigma;
+  std::string lammps_variables;
 };
 
 /// `units` is "metal" for all energies in eV, or "real" for kcal/mol.
-UFVIRIAL_API LammpsReference lammps_reference(const std::string& units, double p, double sigma,
-                                              double number_density, double temperature,
-                                              const std::vector<double>& mass,
+UFVIRIAL_API LammpsReference lammps_reference(const std::string& units, double p,
+                                              std::optional<double> sigma, double number_density,
+                                              double temperature, const std::vector<double>& mass,
                                               const std::vector<double>& fraction = {});
 
 }  // namespace ufvirial

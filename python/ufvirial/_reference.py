@@ -19,7 +19,8 @@ class FreeEnergy:
 
     They are in eV if `units` is "metal", and in kcal/mol if it is "real". `density` is the reduced
     n*. `pair_style` and `pair_coeff` are lines for LAMMPS, and `epsilon` and `cutoff` are the
-    numbers in those lines.
+    numbers in those lines, with `sigma`. `lammps_variables` are the options for the example
+    liquid-free-energy.in.
     """
 
     total: Any
@@ -32,6 +33,8 @@ class FreeEnergy:
     pair_coeff: Any
     epsilon: Any
     cutoff: Any
+    sigma: Any
+    lammps_variables: Any
     units: str
 
 
@@ -64,14 +67,15 @@ def _require_one_for_all_species(species: int, **given: Any) -> None:
                 "switch your mixture to that fluid")
 
 
-def reference_free_energy(p: ArrayLike, sigma: ArrayLike, number_density: ArrayLike,
-                          temperature: ArrayLike, mass: ArrayLike,
+def reference_free_energy(p: ArrayLike, sigma: ArrayLike | None = None,
+                          number_density: ArrayLike | None = None,
+                          temperature: ArrayLike | None = None, mass: ArrayLike | None = None,
                           fraction: ArrayLike | None = None, *, units: str = "metal") -> FreeEnergy:
     """Returns the whole free energy of that fluid, for an infinite system.
 
     `sigma` is in Å, `number_density` in 1/Å^3, `temperature` in K and `mass` in u. For several
     species, `mass` and `fraction` list each one's mass and its share or number of the atoms.
-    `units` is LAMMPS's "metal" or "real".
+    `units` is LAMMPS's "metal" or "real". Without `sigma`, it takes the one that makes n* = 0.5.
 
     The first four arguments may be arrays, and `fraction` may have a row for each composition.
     They all broadcast. A NaN or masked entry gives NaN.
@@ -81,6 +85,9 @@ def reference_free_energy(p: ArrayLike, sigma: ArrayLike, number_density: ArrayL
     >>> round(f.total, 2), f.pair_style
     (0.78, 'pair_style ufm 6.15')
     """
+    if number_density is None or temperature is None or mass is None:
+        raise ValueError("number_density, temperature and mass must all be given")
+    is_chosen, sigma = sigma is None, 1 if sigma is None else sigma
     given = {"p": p, "sigma": sigma, "number_density": number_density, "temperature": temperature}
     masses = as_list("mass", mass)
     _require_one_for_all_species(len(masses), sigma=floats("sigma", sigma), p=floats("p", p))
@@ -92,17 +99,17 @@ def reference_free_energy(p: ArrayLike, sigma: ArrayLike, number_density: ArrayL
     rows, warnings = [], []
     for state in zip(*(array.ravel().tolist() for array in arrays)):
         composition = compositions[int(state[4]) if numbers.ndim else 0]
-        row: tuple[Any, ...] = (*[math.nan] * 6, "", "", math.nan, math.nan)
+        row: tuple[Any, ...] = (*[math.nan] * 6, "", "", *[math.nan] * 3, "")
         if not any(map(math.isnan, (*state, *composition))):
-            row, own = _native.lammps_reference(text(units), state[0], state[1], state[2], state[3],
-                                                masses, composition)
+            row, own = _native.lammps_reference(text(units), state[0], None if is_chosen else state[1],
+                                                state[2], state[3], masses, composition)
             warnings += own
         rows.append(row)
     warn(warnings, depth=1)
     if numbers.ndim == 0 and all(floats(name, value).ndim == 0 for name, value in given.items()):
         columns = list(rows[0])
     else:
-        columns = [np.array([row[i] for row in rows], str if i in (6, 7) else float)
-                   .reshape(arrays[0].shape) for i in range(10)]
+        columns = [np.array([row[i] for row in rows], str if i in (6, 7, 11) else float)
+                   .reshape(arrays[0].shape) for i in range(12)]
     columns.append(units.strip().lower())
     return FreeEnergy(*columns)

@@ -66,21 +66,21 @@ Fluid reference_fluid(double p) {
   }));
 }
 
-FreeEnergy reference_free_energy(double p, double sigma, double number_density, double temperature,
-                                 const std::vector<double>& mass,
+FreeEnergy reference_free_energy(double p, std::optional<double> sigma, double number_density,
+                                 double temperature, const std::vector<double>& mass,
                                  const std::vector<double>& fraction) {
   return lammps_reference("metal", p, sigma, number_density, temperature, mass, fraction)
       .free_energy;
 }
 
-LammpsReference lammps_reference(const std::string& units, double p, double sigma,
+LammpsReference lammps_reference(const std::string& units, double p, std::optional<double> sigma,
                                  double number_density, double temperature,
                                  const std::vector<double>& mass,
                                  const std::vector<double>& fraction) {
   return translating([&] {
     const ufv::ReferenceAnswer answer =
         ufv::reference({p,
-                        sigma,
+                        sigma ? std::optional<ufv::Number>(*sigma) : std::nullopt,
                         {number_density},
                         {temperature},
                         numbers_of(mass),
@@ -91,7 +91,9 @@ LammpsReference lammps_reference(const std::string& units, double p, double sigm
         {state.total(), state.ideal, state.mixing, state.excess, state.error, state.density,
          state.pair_style, state.pair_coeff, answer.remarks.warnings},
         state.epsilon,
-        state.cutoff};
+        state.cutoff,
+        state.sigma,
+        state.lammps_variables};
   });
 }
 

@@ -2,6 +2,8 @@
 #include "sums/decimal.hpp"
 
 #include <algorithm>
+#include <charconv>
+#include <cmath>
 
 namespace ufv {
 namespace {
@@ -83,6 +85,13 @@ std::string known_digits(const Enclosure& value, int digits) {
     if (const auto text = to_decimal(value, digits)) return *text;
   }
   return std::string(kNoDigit) + to_decimal(Rational(2 * (abs(value.middle) + value.error)), 1);
+}
+
+std::optional<double> nearest_double(const std::string& decimal) {
+  double value = 0;
+  const auto read = std::from_chars(decimal.data(), decimal.data() + decimal.size(), value);
+  return read.ec == std::errc() && (value == 0 || std::isnormal(value)) ? std::optional(value)
+                                                                        : std::nullopt;
 }
 
 }  // namespace ufv

@@ -49,4 +49,7 @@ Enclosure from_decimal(const Decimal& decimal);
 /// Counts the digits of a text that to_decimal() wrote.
 int significant_digits(const std::string& text);
 
+/// Returns nothing if the decimal is too large or too small for a double.
+std::optional<double> nearest_double(const std::string& decimal);
+
 }  // namespace ufv

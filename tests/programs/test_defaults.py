@@ -119,3 +119,11 @@ def test_a_saved_answer_says_what_it_is_about():
         "50", "1.5", "6.94 207.2", "0.8 0.2", "metal"]
     for words in ("table", "zeros --l 5", "convergence --A 0.1", "critical --order 3"):
         assert {"model", "d", "order"} <= rows_of_csv(*words.split())[0].keys()
+
+
+def test_each_density_gets_its_own_sigma_unless_one_is_given():
+    rows = rows_of_csv("reference", "--p", 50, "--number-density", "0.01,0.08", "--temperature",
+                       300, "--mass", 40)
+    assert [float(row["density"]) for row in rows] == pytest.approx([0.5, 0.5], rel=1e-8)
+    assert float(rows[0]["sigma"]) == pytest.approx(2 * float(rows[1]["sigma"]))
+    assert all(f"-var sigma {row['sigma']} " in row["lammps_variables"] for row in rows)

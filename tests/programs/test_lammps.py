@@ -1,7 +1,6 @@
 """Molecular dynamics in real LAMMPS against our thermodynamics. Opt in with UFV_LAMMPS=1."""
 
 import os
-import re
 from dataclasses import replace
 from importlib import import_module
 
@@ -64,56 +63,6 @@ def test_a_cutoff_shorter_than_the_range_of_g(tmp_path):
             tmp_path / "uf.table")
     simulate(tmp_path, blocks=2, steps=200)
     assert numbers(tmp_path / "g.txt")[-1][1:] == pytest.approx([4.95, 1], abs=0.03)
-
-
-def switch(folder, code=0, **variables):
-    words = [word for pair in variables.items() for word in ("-var", *pair)]
-    return execute("lmp", "-in", ROOT / "examples/lammps/liquid-free-energy.in", *words, cwd=folder,
-                   timeout=3000, code=code).stdout
-
-
-def excess_of_liquid(folder, p, sigma, number_density, T, **variables):
-    """Returns the excess free energy and its error, in kT. It does not depend on the masses."""
-    row, = ask("reference", "--p", p, "--sigma", sigma, "--number-density", number_density,
-               "--temperature", T, "--mass", 1)["rows"]
-    said = switch(folder, p=p, sigma=sigma, cutoff=row["cutoff"], number_density=number_density,
-                  T=T, **variables)
-    work, error = map(float, re.findall(r"^liquid less reference: (\S+) \+- (\S+)", said,
-                                        re.MULTILINE)[0])
-    # The noise comes from five rounds, so three times it is taken.
-    kT = 8.617333262e-5 * T
-    found = (row["excess"] + work) / kT, (row["error"] + 3 * error) / kT
-    print(f"p = {p}, {variables}: work {work} +- {error} eV, "
-          f"excess {found[0]:.4f} +- {found[1]:.4f}")
-    return found
-
-
-def test_the_free_energy_of_a_lennard_jones_liquid(tmp_path):
-    found = [excess_of_liquid(tmp_path, 50, 2.2, 0.02, 120),
-             excess_of_liquid(tmp_path, 27.5, 2.45, 0.02, 120),
-             excess_of_liquid(tmp_path, 50, 2.2, 0.02, 120, timestep=0.006, steps=12000)]
-    for value, error in found:
-        # The equation of state of Thol et al., J. Phys. Chem. Ref. Data 45, 023101 (2016).
-        assert value == pytest.approx(-2.5672, abs=0.02)
-    assert all(abs(found[0][0] - value) < found[0][1] + error for value, error in found[1:])
-
-
-def test_the_free_energy_of_an_alloy_does_not_depend_on_the_reference(tmp_path, monkeypatch):
-    monkeypatch.setenv("LAMMPS_POTENTIALS",
-                       os.environ.get("LAMMPS_POTENTIALS", "/usr/share/lammps/potentials"))
-    one, other = (excess_of_liquid(tmp_path, p, sigma, 0.053, 2000, steps=4000,
-                                   liquid=ROOT / "examples/lammps/copper-zirconium.inc")
-                  for p, sigma in ((50, 1.55), (30, 1.7)))
-    assert abs(one[0] - other[0]) < one[1] + other[1] < 0.1
-
-
-def test_one_round_has_no_error_and_bad_settings_stop_at_once(tmp_path):
-    assert re.search(r"^liquid less reference: \S+ \+- unknown",
-                     switch(tmp_path, rounds=1, steps=400), re.MULTILINE)
-    for name, value in (("rounds", 0), ("rounds", 1.5), ("steps", 6001), ("steps", 0), ("p", 101),
-                        ("T", -1), ("cutoff", 3), ("number_density", 0)):
-        said = switch(tmp_path, code=2, **{name: value})
-        assert re.search(f"^ERROR: .*{name}", said, re.MULTILINE) and "Step" not in said
 
 
 def test_a_state_of_the_reference_fluid_can_be_simulated_anew(monkeypatch):

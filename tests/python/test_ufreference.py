@@ -47,6 +47,21 @@ def test_whole_free_energies_agree(units):
         assert getattr(ours, name) == approx(getattr(theirs, name), rel=1e-12, abs=1e-13), name
     assert (ours.pair_style == theirs.pair_style).all() and ours.units == theirs.units == units
     assert (ours.pair_coeff == theirs.pair_coeff).all()
+    assert (ours.lammps_variables == theirs.lammps_variables).all()
+
+
+@BOTH
+def test_a_sigma_that_is_left_out_is_chosen(free_energy):
+    state = dict(p=50, temperature=120, mass=[39.948, 83.798], fraction=[1, 1])
+    chosen = free_energy(number_density=[0.02, np.nan], **state)
+    assert chosen.density[0] == approx(0.5, rel=1e-9) and np.isnan(chosen.sigma[1])
+    assert chosen.total[0] == free_energy(sigma=chosen.sigma[0], number_density=0.02, **state).total
+    assert chosen.lammps_variables.tolist() == [
+        "-var p 50 -var sigma 2.078492197 -var cutoff 8.521818008 -var number_density 0.02 "
+        "-var T 120", ""]
+    for number_density in (None, 0):
+        with pytest.raises(ValueError, match="number_density"):
+            free_energy(number_density=number_density, **state)
 
 
 @BOTH

@@ -42,7 +42,8 @@ class FreeEnergy:
     """The free energies of an atom. `error` is that of `excess` and `total`.
 
     They are in eV if `units` is "metal", and in kcal/mol if it is "real". `density` is n*.
-    `pair_style` and `pair_coeff` are lines for LAMMPS, which hold `cutoff` and `epsilon`.
+    `pair_style` and `pair_coeff` are lines for LAMMPS, which hold `cutoff`, `epsilon` and `sigma`.
+    `lammps_variables` are the options for uf-virial's example liquid-free-energy.in.
     """
 
     total: Any
@@ -55,6 +56,8 @@ class FreeEnergy:
     pair_coeff: Any
     epsilon: Any
     cutoff: Any
+    sigma: Any
+    lammps_variables: Any
     units: str
 
 
@@ -176,23 +179,37 @@ def _cutoff(p: _Floats, density: _Floats) -> Any:
         tenths += is_short
 
 
-def free_energy(p: ArrayLike, sigma: ArrayLike, number_density: ArrayLike, temperature: ArrayLike,
-                mass: ArrayLike, fraction: ArrayLike | None = None, *,
+def _chosen_sigma(number_density: Any) -> _Floats:
+    """Returns the sigma that makes n* = 0.5, rounded to the digits that LAMMPS gets."""
+    n = _within("number_density", number_density, 1e-18, 1e8)
+    return np.asarray(np.char.mod("%.10g", 1 / (np.cbrt(n) * np.sqrt(np.pi))), float)
+
+
+def free_energy(p: ArrayLike, sigma: ArrayLike | None = None,
+                number_density: ArrayLike | None = None, temperature: ArrayLike | None = None,
+                mass: ArrayLike | None = None, fraction: ArrayLike | None = None, *,
                 units: str = "metal") -> FreeEnergy:
     """Returns the whole free energy of an infinite system.
 
     `sigma` is in Å, `number_density` in 1/Å^3, `temperature` in K and `mass` in u. For several
     species, `mass` and `fraction` list each one's mass and its share or number of the atoms.
     `fraction` may have a row for each composition. `units` is LAMMPS's "metal" or "real".
+    Without `sigma`, it takes the one that makes n* = 0.5.
     """
+    if number_density is None or temperature is None or mass is None:
+        raise ValueError("number_density, temperature and mass must all be given")
     if str(units).strip().lower() not in _ENERGY_UNITS:
         raise ValueError(f"units must be metal or real, not {units!r}")
     masses = _within("mass", mass, 1e-3, 1e9, ". The unit is u").ravel()
     if masses.size == 0 or np.isnan(masses).any():
         raise ValueError("mass needs at least one value, in u, and no NaN")
     x = _shares(fraction, masses.size)
-    sigma = _within("sigma", sigma, 1e-3, 1e6, ". The unit is Å")
-    _require_one_for_all_species(masses.size, sigma=sigma, p=_floats("p", p))
+    _require_one_for_all_species(masses.size, p=_floats("p", p))
+    if sigma is None:
+        sigma = _chosen_sigma(number_density)
+    else:
+        sigma = _within("sigma", sigma, 1e-3, 1e6, ". The unit is Å")
+        _require_one_for_all_species(masses.size, sigma=sigma)
     volume = (np.pi * sigma**2) ** 1.5 / 2
     arrays = np.broadcast_arrays(
         _within("p", p, 1, 100), sigma, _within("number_density", number_density, 0, 1e6 / volume),
@@ -213,11 +230,13 @@ def free_energy(p: ArrayLike, sigma: ArrayLike, number_density: ArrayLike, tempe
     ideal = kT * (np.log(n) + 3 * (x * np.log(wavelengths)).sum(axis=-1) - 1)
     mixing = kT * (x * np.log(np.where(x > 0, x, 1))).sum(axis=-1)
     excess, cutoff = kT * excess_free_energy(p, density), sigma * _cutoff(p, density)
-    lines = (np.where(is_blank, "", np.vectorize(form.format, [str])(*numbers)) for form, numbers in
-             (("pair_style ufm {:.10g}", [cutoff]), ("pair_coeff * * {:.10g} {:.15g}",
-                                                     [p * kT, sigma])))
-    pair_style, pair_coeff = map(_plain, lines)
+    pair_style, pair_coeff, variables = (
+        _plain(np.where(is_blank, "", np.vectorize(form.format, [str])(*numbers)))
+        for form, *numbers in (
+            ("pair_style ufm {:.10g}", cutoff), ("pair_coeff * * {:.10g} {:.15g}", p * kT, sigma),
+            ("-var p {:.10g} -var sigma {:.10g} -var cutoff {:.10g} -var number_density {:.10g} "
+             "-var T {:.10g}", p, sigma, cutoff, n, T)))
     return FreeEnergy(_plain(ideal + mixing + excess), _plain(ideal), _plain(mixing),
                       _plain(excess), _plain(kT * excess_free_energy_error(p, density)),
                       _plain(density), pair_style, pair_coeff, _plain(p * kT), _plain(cutoff),
-                      units.strip().lower())
+                      _plain(sigma), variables, units.strip().lower())

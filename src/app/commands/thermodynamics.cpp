@@ -66,7 +66,7 @@ Command reference_command() {
       "63.546",
       with_formats(
           {{"--p", "The potential's strength in kT, from 1 to 100", kRequired},
-           {"--sigma", "Its range sigma, in Å", kRequired},
+           {"--sigma", "Its range sigma, in Å (default: the one that makes n* = 0.5)"},
            {"--number-density", "Atoms per Å^3: a value, a list, or first:last:step", kRequired},
            {"--temperature", "In K: a value, a list, or first:last:step", kRequired},
            {"--mass", "The mass in u, or a list with that of each species", kRequired},
@@ -78,7 +78,7 @@ Command reference_command() {
       printing([](const Arguments& arguments) {
         const Numbers masses = arguments.numbers("--mass").value();
         return report(
-            reference({arguments.number("--p").value(), arguments.number("--sigma").value(),
+            reference({arguments.number("--p").value(), arguments.number("--sigma"),
                        arguments.numbers("--number-density").value(),
                        arguments.numbers("--temperature").value(), masses,
                        arguments.numbers("--fraction", masses.size() == 2),

@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
 #include "base/argument.hpp"
 #include "base/error.hpp"
@@ -15,14 +14,6 @@ namespace {
 
 /// This many digits decide a double.
 constexpr int kDoubleDigits = 25;
-
-/// Returns nothing if the decimal is too large or too small for a double.
-std::optional<double> nearest_double(const std::string& decimal) {
-  double value = 0;
-  const auto read = std::from_chars(decimal.data(), decimal.data() + decimal.size(), value);
-  return read.ec == std::errc() && (value == 0 || std::isnormal(value)) ? std::optional(value)
-                                                                        : std::nullopt;
-}
 
 /// Takes the rounded values of order l at these A, or without any those for each k.
 std::vector<Decimal> without_rounding(const QueriedResult& queried, int l,

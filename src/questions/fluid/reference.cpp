@@ -12,6 +12,7 @@
 #include "base/error.hpp"
 #include "base/interruption.hpp"
 #include "base/words.hpp"
+#include "sums/decimal.hpp"
 #include "thermo/reference_formula.hpp"
 
 namespace ufv {
@@ -103,6 +104,21 @@ std::vector<std::pair<std::size_t, std::size_t>> combine(std::size_t densities,
   return places;
 }
 
+double checked_sigma(const Number& sigma) {
+  return within("sigma", sigma, {ratio(1, 1000), 1'000'000, false, ". The unit is Å"}).get_d();
+}
+
+double unit_volume(double sigma) {
+  return molecular_volume(3) * std::pow(sigma / std::numbers::sqrt2, 3);
+}
+
+/// At n* = 0.5 the reference has a core of about the size that a liquid's atoms have. It is rounded
+/// to the digits that LAMMPS gets.
+double chosen_sigma(double number_density) {
+  const double sigma = 1 / (std::cbrt(number_density) * std::sqrt(std::numbers::pi));
+  return nearest_double(fmt::format("{:.10g}", sigma)).value();
+}
+
 /// Returns the thermal wavelength in Å.
 double wavelength(double mass, double temperature) {
   return kPlanck / kAngstrom /
@@ -146,11 +162,13 @@ void note_extrapolation(Remarks& remarks, const Isotherm& isotherm, double densi
 
 ReferenceAnswer reference(const ReferenceRequest& request) {
   const double p = reference_exponent(request.p);
-  const double sigma =
-      within("sigma", request.sigma, {ratio(1, 1000), 1'000'000, false, ". The unit is Å"}).get_d();
-  const double volume = molecular_volume(3) * std::pow(sigma / std::numbers::sqrt2, 3);
+  const auto sigma_at = [&](double number_density) {
+    return request.sigma ? checked_sigma(*request.sigma) : chosen_sigma(number_density);
+  };
   const Rationals densities =
-      within("number_density", request.number_density, {0, kMostDensity / volume, true});
+      within("number_density", request.number_density,
+             request.sigma ? Limits{0, kMostDensity / unit_volume(sigma_at(0)), true}
+                           : Limits{power_of_ten(-18), 100'000'000});
   const Rationals temperatures =
       within("temperature", request.temperature, {0, 1'000'000'000, true});
   const std::vector<Species> species = species_of(request);
@@ -160,7 +178,7 @@ ReferenceAnswer reference(const ReferenceRequest& request) {
   const double energy_unit = units == "metal" ? kElectronVolt : kKilocalorie / kAvogadro;
 
   const Isotherm isotherm = Isotherm::of_reference_fluid(p);
-  ReferenceAnswer answer{reference_remarks(p), sigma, units};
+  ReferenceAnswer answer{reference_remarks(p), units};
   for (const auto [mass, fraction] : species) {
     answer.masses.push_back(mass);
     answer.fractions.push_back(fraction);
@@ -169,6 +187,8 @@ ReferenceAnswer reference(const ReferenceRequest& request) {
     allow_interruption();
     const double n = densities[i].get_d();
     const double T = temperatures[j].get_d();
+    const double sigma = sigma_at(n);
+    const double volume = unit_volume(sigma);
     const Uncertain excess = isotherm.at(n * volume).excess_free_energy;
     note_extrapolation(answer.remarks, isotherm, n * volume);
     const double kT = kBoltzmann * T / energy_unit;
@@ -182,14 +202,20 @@ ReferenceAnswer reference(const ReferenceRequest& request) {
     answer.states.push_back({n, T, n * volume, kT * ideal, kT * mixing, kT * excess.value,
                              kT * excess.error, p * kT, cutoff,
                              fmt::format("pair_style ufm {:.10g}", cutoff),
-                             fmt::format("pair_coeff * * {:.10g} {:.15g}", p * kT, sigma)});
+                             fmt::format("pair_coeff * * {:.10g} {:.15g}", p * kT, sigma), sigma,
+                             fmt::format("-var p {:.10g} -var sigma {:.10g} -var cutoff {:.10g} "
+                                         "-var number_density {:.10g} -var T {:.10g}",
+                                         p, sigma, cutoff, n, T)});
   }
   return answer;
 }
 
 Report report(const ReferenceAnswer& answer) {
   Report report(answer.remarks);
-  report.fact("sigma", answer.sigma, 15);
+  const bool has_one_sigma = std::ranges::all_of(answer.states, [&](const ReferenceState& state) {
+    return state.sigma == answer.states.front().sigma;
+  });
+  if (has_one_sigma) report.fact("sigma", answer.states.at(0).sigma, 15);
   report.fact("units", answer.units).is_brief = false;
   report.fact("masses", fmt::format("{:.15g}", fmt::join(answer.masses, " "))).is_brief = false;
   report.fact("fractions", fmt::format("{:.15g}", fmt::join(answer.fractions, " "))).is_brief =
@@ -202,7 +228,8 @@ Report report(const ReferenceAnswer& answer) {
           ", for an infinite system. error is that of excess and total.",
       "sigma is in Å, number_density in 1/Å^3 and temperature in K. density is the reduced n* = n "
       "v0.",
-      "pair_style and pair_coeff are lines for LAMMPS, with `units " + answer.units + "`."};
+      "pair_style and pair_coeff are lines for LAMMPS, with `units " + answer.units + "`.",
+      "lammps_variables are the options for examples/lammps/liquid-free-energy.in."};
   report.remarks.caveats.push_back(fmt::format(
       "The LAMMPS lines need `units {}`, since epsilon is in {}; {} gives them in {}. Under "
       "hybrid/scaled, write `ufm CUTOFF` in the style and `pair_coeff * * ufm EPSILON SIGMA`.",
@@ -223,6 +250,11 @@ Report report(const ReferenceAnswer& answer) {
       true;
   fields.add("epsilon", &ReferenceState::epsilon, energy).brief();
   fields.add("cutoff", &ReferenceState::cutoff, "Å").brief();
+  fields.add("sigma", &ReferenceState::sigma, "Å").with_digits(15);
+  if (!has_one_sigma) report.column("sigma").brief();
+  fields.add("lammps_variables", &ReferenceState::lammps_variables)
+      .brief("LAMMPS variables")
+      .is_verbatim = true;
   return report;
 }
 

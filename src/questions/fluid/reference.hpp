@@ -9,8 +9,8 @@ namespace ufv {
 
 struct ReferenceRequest {
   Number p;
-  /// In Å.
-  Number sigma;
+  /// In Å. Without it, each state gets the σ that makes n* = 0.5.
+  std::optional<Number> sigma;
   /// In Å⁻³ and K. The answer has a state for each combination.
   Numbers number_density;
   Numbers temperature;
@@ -39,13 +39,15 @@ struct ReferenceState {
   double cutoff;
   std::string pair_style;
   std::string pair_coeff;
+  double sigma;
+  /// The options that give this state and this fluid to examples/lammps/liquid-free-energy.in.
+  std::string lammps_variables;
 
   double total() const { return ideal + mixing + excess; }
 };
 
 struct ReferenceAnswer {
   Remarks remarks;
-  double sigma;
   std::string units;
   std::vector<double> masses = {};
   std::vector<double> fractions = {};

@@ -116,7 +116,7 @@ def test_an_unstable_attraction_always_warns(words):
     ("eos --A nan --density 1", "from -0.5 to"), ("eos --A 0,3 --density 1", "write 0.3"),
     ("eos --A 0.3 --density 0:1:0", "first:last:step"), ("eos --density 1", "--A is required"),
     ("eos --A 0.3 --density 1 --sigma 2", "--number-density"),
-    ("eos --A 0.3 --density 1 --order 12", "from 2 to 11"), ("table --d 2", "d = 3 only"),
+    ("eos --A 0.3 --density 1 --order 12", "from 2 to 11"), ("table --d 101", "from 1 to 100"),
     ("exact --l 3 --k 4", "from 0 to 3"), ("lennard-jones --n 3 --T 1", "above 3"),
     ("potential --A 1 --d 2 --density 1", "d = 3"), ("graph Bg", "not a biconnected"),
     ("graph hello", "graph6"), ("graphs --l 20", "from 2 to 9"), ("tabel", '"table"'),
@@ -199,7 +199,7 @@ def test_figures(tmp_path):
     execute(sys.executable, ROOT / "scripts/figures.py", "--output", tmp_path, "--with-simulation")
     pictures = [matplotlib.image.imread(path)[..., :3] for path in tmp_path.glob("*.png")]
     # Axes and text are grey, so what has a colour is data. tests/python checks its values.
-    assert len(pictures) == 11 and all((picture.std(axis=2) > 0.1).sum() > 500
+    assert len(pictures) == 12 and all((picture.std(axis=2) > 0.1).sum() > 500
                                        for picture in pictures)
 
 

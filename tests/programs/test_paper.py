@@ -109,10 +109,9 @@ def test_a_list_of_orders_joins_the_single_answers():
         (order, row["Z"]) for order in (9, 4) for row in ask(*state, order)["rows"]]
 
 
-def test_a_critical_point_that_has_moved_is_not_called_gone(runs):
-    eight = [row for row in ask("critical", "--from", runs / "planar")["rows"]
-             if not row["spurious"]]
-    notes = " ".join(ask("critical", "--from", runs / "planar", "--order", 6)["notes"])
+def test_a_critical_point_that_has_moved_is_not_called_gone():
+    eight = [row for row in ask("critical", "--d", 2)["rows"] if not row["spurious"]]
+    notes = " ".join(ask("critical", "--d", 2, "--order", 6)["notes"])
     assert f"has moved at l = 8 to A = {eight[0]['A']:.4g}" in notes
 
 

@@ -229,8 +229,8 @@ def test_a_repeated_run_is_compared(low_powers, tmp_path):
         if order == 9 and len(row) > 1) % FINGERPRINT_PRIME
     run({"l": 6, "engine": "floating"}, tmp_path / "floating")
     assert {row["compared"] for row in ask("compare", tmp_path / "floating")["rows"]} == {"errors"}
-    run({"l": 4, "d": 2}, tmp_path / "planar")
-    assert "d = 3" in refusal("compare", tmp_path / "planar")
+    run({"l": 4, "model": "scaled", "p": 2}, tmp_path / "scaled")
+    assert "attractive" in refusal("compare", tmp_path / "scaled")
 
 
 @pytest.mark.parametrize("field, place", [("value", 990), ("fingerprint", 5)])

@@ -40,7 +40,7 @@ def as_keywords(texts):
 def agrees(name, ours, printed, digits):
     """Python's number must round to the digits that the program prints."""
     if printed is None:
-        return np.isnan(ours)
+        return ours == "" if isinstance(ours, str) else np.isnan(ours)
     if isinstance(printed, (str, bool)) or printed == 0:
         return ours == printed
     digits = 2 if name.endswith("error") else 3 if name == "last_term" else digits
@@ -119,7 +119,7 @@ def test_arrays_broadcast_and_keep_their_order(shipped):
 
 
 def test_a_config_may_be_a_file_and_a_run_may_be_opened(root, tmp_path):
-    (tmp_path / "é.json").write_text('{"L": 5, // as people save it\r\n}', encoding="utf-16")
+    (tmp_path / "é.json").write_text('{"L": 5, // as people save it\r\n}', encoding="utf-8-sig")
     stored = ufvirial.Result.open(root / "tests/fixtures/format-1/result/result.json")
     computed = ufvirial.Result.compute(tmp_path / "é.json")
     assert computed.coefficient(5, 3) == stored.coefficient(5, 3)

@@ -79,4 +79,4 @@ def test_orders_ranges_and_sizes(shipped, root, tmp_path):
         plots.potential(shipped, limits=(3, 1))
     subprocess.run([FIGURES, "--from", root / "tests/fixtures/summary-format-1/merged", "--output",
                     tmp_path, "--width", "column", "--dpi", "300", "--no-titles"], check=True)
-    assert matplotlib.image.imread(tmp_path / "convergence.png").shape[1] == 1020
+    assert matplotlib.image.imread(tmp_path / "potential.png").shape[1] == 1020

@@ -219,7 +219,10 @@ std::vector<ShardSummary> parse_summaries(std::streambuf& bytes, const std::stri
     throw;
   } catch (const Json::parse_error& error) {
     // A file of another kind fails within the first of its keys.
-    throw DamagedFile(fmt::format("{} is damaged: {}{}", name, error.what(),
+    // The end of the parser's message repeats the file's bytes, which need not be text.
+    const std::string_view cause = error.what();
+    throw DamagedFile(fmt::format("{} is damaged: {}{}", name,
+                                  cause.substr(0, cause.find("; last read")),
                                   error.byte < 8 ? fmt::format(". {}", kUnpackHint) : ""));
   } catch (const std::exception& error) {
     throw DamagedFile(name + " is damaged: " + error.what());

@@ -8,6 +8,7 @@
 #include <random>
 
 #include "base/clock.hpp"
+#include "config/config.hpp"
 #include "engine/costs.hpp"
 #include "root_costs.hpp"
 #include "run/messages.hpp"
@@ -28,7 +29,7 @@ std::vector<double> true_costs(const TaskSolver& solver, const Progress& progres
   std::vector<double> costs;
   for (const Task& task : progress.tasks) {
     // Only symmetry makes the two differ.
-    if (symmetry_number(task.graph()) <= 2) {
+    if (task.family() != nullptr || symmetry_number(task.graph()) <= 2) {
       costs.push_back(task.cost);
       continue;
     }
@@ -120,6 +121,10 @@ class Replay {
 void report_on(int l) {
   Problem problem;
   problem.l = l;
+  if (l > 10) {
+    problem =
+        parse_config(fmt::format(R"({{"l": {}, "k_max": 0, "engine": "floating"}})", l)).problem;
+  }
   const double start = seconds_now();
   RunState state = plan_run(problem);
   const double planning = seconds_now() - start;
@@ -132,7 +137,7 @@ void report_on(int l) {
   const TaskSolver solver(problem, kPortableKernel);
   // Order 10 has some 10^8 batches. So only a share of its graphs is replayed, and that time is
   // scaled up.
-  const std::size_t stride = l < 10 ? 1 : 256;
+  const std::size_t stride = l == 10 ? 256 : 1;
   Progress share;
   for (std::size_t i = 0; i < state.progress.tasks.size(); i += stride)
     share.add_task(state.progress.tasks[i]);
@@ -155,7 +160,7 @@ void report_on(int l) {
 }  // namespace
 }  // namespace ufv
 
-// The arguments are the orders, by default 8 and 9.
+// The arguments are the orders, by default 8 and 9. Those above 10 are of pure repulsion.
 int main(int argc, char** argv) {
   ufv::prepare_hdf5();
   if (argc == 1) {

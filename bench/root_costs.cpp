@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "base/clock.hpp"
+#include "engine/repulsion/floating_repulsion.hpp"
 #include "graph/kirchhoff.hpp"
 #include "graph/labelled_sums.hpp"
 #include "run/coordinator.hpp"
@@ -52,6 +53,26 @@ void measure_reports(RunState state, RootCosts& costs) {
       receive(compute_batch(solver, light, kNeverCancelled)) / static_cast<double>(light.size());
 }
 
+/// A run of pure repulsion has only families, and a table of a few rows. Its reports are alike at
+/// every order, so those of order 11 stand for all.
+void measure_families(RunState state, RootCosts& costs) {
+  constexpr int kSamples = 16;
+  const TaskSolver solver(state.problem, select_kernel("auto"));
+  for (std::size_t index = 0, taken = 0; taken < kSamples; ++index) {
+    const Task task = state.progress.tasks.at(index);
+    if (task.l != 11) continue;
+    ++taken;
+    const std::string bytes =
+        pack(compute_batch(solver, {{index, task, std::nullopt}}, kNeverCancelled));
+    costs.per_graph += seconds_of([&] { reduce(solver, unpack_result(bytes), state); }) / kSamples;
+  }
+  costs.per_part = costs.per_graph;
+  const Task& last = state.progress.tasks.back();
+  costs.per_cost =
+      floating_repulsion_seconds(state.problem, select_kernel("auto"), kNeverCancelled) /
+      (last.cost * last.family()->count);
+}
+
 }  // namespace
 
 Table full_table(const RunState& state) {
@@ -88,16 +109,18 @@ RootCosts measure_root_costs(const RunState& state) {
   RootCosts costs;
   const Path path = "ufv-replay-" + std::to_string(::getpid());
   RunState full = state;
-  full.progress.table = full_table(state);
+  const bool has_families = state.progress.tasks.back().family() != nullptr;
+  if (!has_families) full.progress.table = full_table(state);
   {
     RunFolder folder(path, state.problem, {});
     std::optional<RunState> copy;
     costs.copy = seconds_of([&] { copy = full; });
     costs.full_save = seconds_of([&] { folder.save_checkpoint(full); });
-    costs.last_save = costs.full_save + seconds_of([&] { folder.save_printed(full); });
+    costs.last_save = costs.full_save;
+    if (!has_families) costs.last_save += seconds_of([&] { folder.save_printed(full); });
   }
   std::filesystem::remove_all(path);
-  measure_reports(std::move(full), costs);
+  (has_families ? measure_families : measure_reports)(std::move(full), costs);
   return costs;
 }
 

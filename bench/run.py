@@ -17,6 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 # Multiply-adds of single numbers in the plain recurrence, by config; see docs/performance.md.
 MULTIPLY_ADDS = {"l8": 4.6e11, "l9": 7.4e14, "l8-floating": 2.9e10, "l9-floating": 3.8e13}
+REPULSION_TERM = 15  # The same for one P^(-3/2), without its root and its division.
 SHARDS = 400
 
 
@@ -112,11 +113,23 @@ class Bench:
             print(f"{config}, dry run: {hours:.3g} core-hours, in {timing}")
 
     def repulsion(self) -> None:
-        geng, ours = timed("nauty-geng", "-Cu", 10), self.run("repulsion-l10")
-        print(f"l = 10, k = 0: {ours}, {ours.seconds / geng.seconds:.2f} times nauty-geng -Cu 10")
-        for order in (11, 12, 13):
-            hours, timing = self.forecast(f"repulsion-l{order}")
-            print(f"l = {order}, k = 0, dry run: {hours:.3g} core-hours, in {timing}")
+        """The exact engine, of the baseline if there is one, is what the vector kernel replaces."""
+        before = self.baseline or self.programs
+        exact = 8 * self.spent(before, "repulsion-l11", "--shard", "3/8")[0]
+        for kernel in ("auto", "avx2"):
+            ours = self.spent(self.programs, "repulsion-l11-floating", "--kernel", kernel)[0]
+            print(f"l = 11, k = 0, {kernel}: {ours:.1f} core-s, {exact / ours:.0f} times as fast "
+                  f"as the {exact:.0f} s that one shard of 8 of the exact engine projects")
+        for order in (12, 13, 14):
+            forecast = self.forecast(f"repulsion-l{order}-floating")[0]
+            print(f"l = {order}, k = 0, dry run: {forecast:.3g} core-hours")
+            exact = self.spent(before, f"repulsion-l{order}", "--dry-run")[0] if order < 14 else 0
+            for line in timed(self.programs / "ufv-repulsion", order).log.splitlines():
+                kernel, hours, nanoseconds = line.split()
+                over_bound = 1e-9 * float(nanoseconds) * self.peaks[kernel] / REPULSION_TERM
+                ratio = f", {exact / 3600 / float(hours):.0f} times as fast as exact" * (exact > 0)
+                print(f"  {kernel}: {hours} core-hours{ratio}; a term takes {nanoseconds} ns, "
+                      f"{over_bound:.1f} times the arithmetic bound", flush=True)
 
     def models(self) -> None:
         for config in ("l9-kmax4", "l9-kmax9", "l10-kmax2", "l10-kmax5", "two-gaussian",
@@ -234,7 +247,7 @@ class Bench:
         print(timed(sys.executable, ROOT / "bench/library.py").log, end="")
 
     def replay(self) -> None:
-        print(timed(self.programs / "ufv-replay").log, end="")
+        print(timed(self.programs / "ufv-replay", 8, 9, 14).log, end="")
 
 
 def main() -> None:

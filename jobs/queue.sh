@@ -14,11 +14,24 @@ slurm() {
   if [[ $cluster == - ]]; then "$@"; else "$1" --clusters="$cluster" "${@:2}"; fi
 }
 
+# indices_in LIST: prints the numbers of a list in Slurm's notation, such as 1,4-9:2. It fails for any
+# other text.
+indices_in() {
+  local range ranges index
+  IFS=, read -ra ranges <<< "$1"
+  for range in "${ranges[@]}"; do
+    [[ $range =~ ^([1-9][0-9]{0,5})(-([1-9][0-9]{0,5})(:([1-9][0-9]{0,5}))?)?$ ]] || return
+    for ((index = BASH_REMATCH[1]; index <= ${BASH_REMATCH[3]:-${BASH_REMATCH[1]}}; index += ${BASH_REMATCH[5]:-1})); do
+      echo "$index"
+    done
+  done
+}
+
 # read_queue RECORD WISH: sets `cluster`, and fills in `is_queued` for each shard in the queue,
 # `waited_for` with their arrays, and `old_merges`. WISH is the user's --clusters, if any.
 # shellcheck disable=SC2034  # submit-shards.sh reads is_queued
 read_queue() {
-  local wish=$2 job offset place task queue
+  local wish=$2 job offset place tasks task queue
   local -A offset_of=() arrays_found=()
   record=$1 cluster=${wish:-$default_cluster} is_queued=() waited_for=() old_merges=()
   [[ -s $record ]] || return 0
@@ -29,17 +42,19 @@ read_queue() {
   done < "$record"
   # A job that is ending may be cancelled or about to be requeued, and that shows in a moment.
   for _ in {1..40}; do
-    queue=$(slurm squeue --all --noheader --array --user="$(id -u)" --format='%F %K %T')
+    # squeue's own --array loses the last task of a range with a step, so the lists are taken whole.
+    queue=$(SLURM_BITSTR_LEN=0 slurm squeue --all --noheader --user="$(id -u)" --format='%F %K %T')
     awk 'NR == FNR { ours[$1]; next } $1 in ours && $3 == "COMPLETING" { exit 1 }' \
       "$record" - <<< "$queue" && break
     sleep 2
   done
-  while read -r job task _; do
+  while read -r job tasks _; do
     offset=${offset_of[${job:-none}]:-}
     if [[ $offset == merge ]]; then
       old_merges+=("$job")
-    elif [[ -n $offset && $task =~ ^[0-9]+$ ]]; then
-      is_queued[offset + task]=1 arrays_found[$job]=1
+    elif [[ -n $offset ]]; then
+      arrays_found[$job]=1
+      for task in $(indices_in "${tasks%\%*}"); do is_queued[offset + task]=1; done
     fi
   done <<< "$queue"
   waited_for=("${!arrays_found[@]}")

@@ -54,16 +54,12 @@ merge_options+=("${own_options[@]}")
 if [[ $chosen == *%* ]]; then at_once=${at_once:-${chosen#*%}} chosen=${chosen%\%*}; fi
 [[ $at_once =~ ^([1-9][0-9]*)?$ ]] || usage
 is_chosen=()
-IFS=, read -ra ranges <<< "$chosen"
-for range in "${ranges[@]}"; do
-  if [[ ! $range =~ ^([1-9][0-9]{0,5})(-([1-9][0-9]{0,5})(:([1-9][0-9]*))?)?$ ]] ||
-    ((${BASH_REMATCH[3]:-${BASH_REMATCH[1]}} > count)); then
-    echo "--array must name shards from 1 to $count, and '$range' does not." >&2
-    exit 2
-  fi
-  first=${BASH_REMATCH[1]} last=${BASH_REMATCH[3]:-${BASH_REMATCH[1]}} step=${BASH_REMATCH[5]:-1}
-  for ((index = first; index <= last; index += step)); do is_chosen[index]=1; done
-done
+indices=$(indices_in "$chosen") || indices=''
+for index in $indices; do is_chosen[index]=1; done
+if [[ -z $indices ]] || (($(sort -n <<< "$indices" | tail -n 1) > count)); then
+  echo "--array must name shards from 1 to $count, and '$chosen' does not." >&2
+  exit 2
+fi
 settle_folder "$config" || exit
 folder=$UFV_SUBMITTED_FOLDER
 

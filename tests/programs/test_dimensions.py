@@ -8,8 +8,9 @@ from support import ROOT, TOOL, ask, execute, integers, refusal, rounds_to, run
 
 REPULSION = {"l": 10, "k_max": 0, "engine": "floating", "d": 2}
 # Zhang, Lai and Pettitt, J. Chem. Phys. 142, 214110 (2015), Table IV and erratum.
-PUBLISHED = {1: ("0.2390494307", "0.3013640718", "0.09833412320"),
-             2: ("-0.05042432227", "0.01774803702", "0.03920410910")}
+PUBLISHED = {1: ("0.2390494307", "0.3013640718", "0.09833412320", "-0.2293412365"),
+             2: ("-0.05042432227", "0.01774803702", "0.03920410910", "-0.01324404230"),
+             3: ("0.01519760720", "-0.01384965413", "0.001334757917", "0.007604327249")}
 
 
 @pytest.mark.parametrize("d", PUBLISHED)

@@ -69,7 +69,7 @@ def test_every_pair_style_is_counted(tmp_path):
         pair_coeff 1 1 lj/cut 0.0051618 3.405
         pair_coeff 1 1 mie/cut 0.0051618 3.405 12 6
     """)
-    for found in (free_energy(steps=4000), free_energy(p=27.5, steps=2000, liquid=halves)):
+    for found in (free_energy(steps=4000), free_energy(p=27.5, steps=4000, liquid=halves)):
         assert abs(found.value - ARGON) < found.error < 0.06
 
 

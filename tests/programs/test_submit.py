@@ -168,6 +168,15 @@ def test_only_what_is_neither_finished_nor_queued_is_submitted_again(tmp_path):
     assert (tmp_path / "cancelled").read_text().split()[-1] == "102"
 
 
+def test_the_queue_is_read_in_slurms_notation(tmp_path):
+    submit_shards(CONFIG, 12)
+    (tmp_path / "queue").write_text("101 3-9:2%4 PENDING\n101 1,11-12 PENDING\n101 2 RUNNING\n")
+    submit_shards(CONFIG, 12)
+    assert "--array=4,6,8,10" in calls()[2]
+    for wrong in ("0-3", "5-13", "x"):
+        assert "from 1 to 12" in submit_shards(CONFIG, 12, f"--array={wrong}", code=2).stderr
+
+
 def test_a_failed_step_names_what_is_queued(monkeypatch):
     monkeypatch.setenv("FAILING_CALL", "3")
     assert "Already queued: 101 102," in submit_shards(CONFIG, 1500, code=1).stderr

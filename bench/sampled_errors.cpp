@@ -97,6 +97,7 @@ int main(int count, char** given) try {
       result.empty() ? compute("{" + problem + "}") : open_coefficients(result);
   const VirialOrder& truth = exact->order(l, d);
   std::vector<Enclosure> known;
+  known.reserve(proven);
   for (int k = 0; k < proven; ++k) known.push_back({truth.values[k], abs(truth.values[k]) >> 200});
 
   for (const std::string& settings : std::span(arguments).subspan(4)) {

@@ -101,8 +101,9 @@ def reference_free_energy(p: ArrayLike, sigma: ArrayLike | None = None,
         composition = compositions[int(state[4]) if numbers.ndim else 0]
         row: tuple[Any, ...] = (*[math.nan] * 6, "", "", *[math.nan] * 3, "")
         if not any(map(math.isnan, (*state, *composition))):
-            row, own = _native.lammps_reference(text(units), state[0], None if is_chosen else state[1],
-                                                state[2], state[3], masses, composition)
+            row, own = _native.lammps_reference(
+                text(units), state[0], None if is_chosen else state[1], state[2], state[3], masses,
+                composition)
             warnings += own
         rows.append(row)
     warn(warnings, depth=1)

@@ -222,7 +222,7 @@ class Result:
         return answer_of([self._native.zeros(wholes("l", l))])
 
     def convergence(self, A: ArrayLike = 0, order: int | None = None) -> Answer:
-        """Returns the n* up to which the series converges, for each A and from the orders to each l.
+        """Returns the n* up to which the series converges, for each A and each highest order.
 
         The `radius` and the `angle` of the nearest singularity come from differential approximants,
         and need order 8. `root_test` is |B*_l|^(-1/(l-1)), which is far too large at these orders.

@@ -7,8 +7,10 @@
 
 /// A function with one of these marks is compiled several times, and chosen at load time: once for
 /// each width of vector, or with and without the instruction for std::fma, which is otherwise a
-/// slow call. All forms give the same bits.
-#if defined(__x86_64__) && defined(__linux__) && __has_include(<gnu/libc-version.h>)
+/// slow call. All forms give the same bits. Clang would need the mark on every declaration too, so
+/// it gets the one plain form.
+#if defined(__x86_64__) && defined(__linux__) && !defined(__clang__) && \
+    __has_include(<gnu/libc-version.h>)
 #define UFV_EACH_WIDTH __attribute__((target_clones("avx512f", "avx2", "default")))
 #define UFV_WITH_FMA __attribute__((target_clones("fma", "default")))
 #else

@@ -103,8 +103,8 @@ TEST(SampledErrors, ShrinkAndHoldInAPoolAndWithProvenPowers) {
   const Rationals weights = weights_of_value(ratio(3, 10), 22);
   for (const int d : {1, 3}) {
     const VirialOrder& truth = exact_order_7(d);
-    std::vector<Enclosure> proven;
-    for (int k = 0; k < 6; ++k) proven.push_back({truth.values[k], power_of_ten(-60)});
+    std::vector<Enclosure> proven(6);
+    for (int k = 0; k < 6; ++k) proven[k] = {truth.values[k], power_of_ten(-60)};
     std::vector<VirialOrder> parts;
     for (int seed = 1; seed <= 9; ++seed) {
       const VirialOrder& part =

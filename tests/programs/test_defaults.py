@@ -57,14 +57,16 @@ def test_a_derived_value_has_the_error_of_its_coefficients(runs):
     truth, = ask("lennard-jones", "--n", 6)["rows"]
     found, = ask("lennard-jones", "--n", 6, "--from", runs / "fine")["rows"]
     for name in ("A", "T", "a_over_sigma", "B2", "B3"):
-        assert truth[f"{name}_error"] == 0 < abs(found[name] - truth[name]) <= found[f"{name}_error"]
+        assert truth[f"{name}_error"] == 0
+        assert 0 < abs(found[name] - truth[name]) <= found[f"{name}_error"]
 
 
 def test_what_the_errors_leave_open_is_undecided(runs):
     rough = ("--from", runs / "rough")
     assert "undecided whether" in ask("lennard-jones", "--n", 6, *rough,
                                       may_be_empty=True)["notes"][0]
-    assert "undecided" in ask("coexistence", "--A", 0.43, "--order", 6, *rough)["rows"][0]["finding"]
+    phases = ask("coexistence", "--A", 0.43, "--order", 6, *rough)
+    assert "undecided" in phases["rows"][0]["finding"]
     planar = ask("critical", "--from", runs / "planar")
     assert planar["critical_points"] == 0 and planar["order_undecided"]
     assert [row["undecided"] for row in planar["rows"] if not row["spurious"]] == [True]

@@ -63,7 +63,7 @@ def test_the_vector_kernel_gives_the_same_bits_for_any_ranks_shards_and_kernels(
     assert integers(tmp_path / "ranks") == integers(tmp_path / "merged") == integers(
         tmp_path / "whole")
     execute(TOOL, "summary", tmp_path / "s1", "--output", tmp_path / "first")
-    execute(TOOL, "merge", tmp_path / "summed", tmp_path / "first", tmp_path / "s2", tmp_path / "s3")
+    execute(TOOL, "merge", tmp_path / "summed", tmp_path / "first", *tmp_path.glob("s[23]"))
     assert all(row["agrees"] for row in ask("compare", tmp_path / "summed")["rows"])
     assert ask("table", "--from", tmp_path / "summed")["warnings"] == []
 

@@ -18,7 +18,8 @@ from support import ROOT, execute, serving
 
 pytestmark = pytest.mark.skipif("UFV_NO_ROOT" not in os.environ, reason="set UFV_NO_ROOT=1")
 # What a site's users need to reach their package mirrors.
-SITE_FILES = ("/etc/resolv.conf", "/etc/hosts", "/etc/pip.conf", "/etc/ssl/certs/ca-certificates.crt")
+SITE_FILES = ("/etc/resolv.conf", "/etc/hosts", "/etc/pip.conf",
+              "/etc/ssl/certs/ca-certificates.crt")
 SITE_VARIABLES = ("_proxy", "_PROXY", "_CERT", "_CERT_FILE", "_CA_BUNDLE", "_SSL_VERIFY",
                   "INDEX_URL")
 INSIDE = """

@@ -90,8 +90,8 @@ def test_a_table_sets_k_against_l_and_shows_errors(runs):
     text = execute(TOOL, "table", "--format", "markdown", "--l", "2,6", "--digits", 7).stdout
     # B*(6,10) is that of tests/reference.
     assert "| $k$ | $l = 2$ | $l = 6$ |" in text and r"| 10 | | $-6.567530\times10^{1}$ |" in text
-    assert r"$A = 1\times10^{-7}$" in execute(TOOL, "table", "--format", "latex", "--A",
-                                               1e-7).stdout
+    text = execute(TOOL, "table", "--format", "latex", "--A", 1e-7).stdout
+    assert r"$A = 1\times10^{-7}$" in text
     assert {row["l"] for row in ask("table", "--l", "3,5:6")["rows"]} == {3, 5, 6}
     assert r"\pm" in execute(TOOL, "table", "--format", "latex", "--from", runs / "sampled").stdout
     assert "from 2 to 11" in refusal("table", "--l", 12)

@@ -97,8 +97,8 @@ def test_any_set_of_shards_fits_into_arrays(monkeypatch, share):
     assert submitted == chosen
 
 
-@pytest.mark.parametrize("words, variable", [(["--clusters=west"], None), (["-M", "east,west"], None),
-                                             ([], "SBATCH_CLUSTERS")])
+@pytest.mark.parametrize("words, variable", [
+    (["--clusters=west"], None), (["-M", "east,west"], None), ([], "SBATCH_CLUSTERS")])
 def test_everything_goes_to_one_cluster(tmp_path, monkeypatch, words, variable):
     if variable:
         monkeypatch.setenv(variable, "west")

@@ -2,7 +2,7 @@
 // sums in fixed point. So the result does not depend on which parents share a vector or a unit.
 #include "engine/repulsion/floating_repulsion.hpp"
 
-#include <cstring>
+#include <bit>
 #include <utility>
 
 #include "base/clock.hpp"
@@ -28,7 +28,8 @@ UFV_EACH_WIDTH VertexSet cut_vertices_of(const Graph& graph) {
   const VertexSets allowed = ~kOwn & graph.all_vertices();
   VertexSets reached = allowed & -allowed;
   const auto are_equal = [](const VertexSets& a, const VertexSets& b) {
-    return std::memcmp(&a, &b, sizeof a) == 0;
+    const auto words = std::bit_cast<std::array<std::uint64_t, 4>>(a ^ b);
+    return (words[0] | words[1] | words[2] | words[3]) == 0;
   };
   for (VertexSets before{}; !are_equal(reached, before);) {
     before = reached;

@@ -78,6 +78,7 @@ Pilot simulated_pilot(int l, int edges, int d) {
   Pilot pilot{edges, priority_for(first, d), {}};
   // Within the simulation, a priority leaves out the symmetry.
   std::vector<Pilot::Member> stage;
+  stage.reserve(first.size());
   const auto labelled = static_cast<double>(binomial(pair_count(l), edges));
   for (const Graph& graph : first) {
     stage.push_back({graph, pilot.priority(GraphWithCurrents(graph), 1),

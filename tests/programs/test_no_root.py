@@ -40,6 +40,9 @@ class Mirror(BaseHTTPRequestHandler):
         self.end_headers()
         self.wfile.write(contents)
 
+    def log_message(self, *_):
+        """A line for each package would bury what the test prints."""
+
 
 @pytest.fixture(scope="module")
 def mirror():

@@ -53,6 +53,11 @@ def test_a_list_of_dimensions_gives_each_its_rows():
     assert "symbolic" in refusal("table", "--d", 2.5)
 
 
+def test_a_note_that_holds_for_only_some_dimensions_names_them():
+    assert "At d = 6, there is no real zero." in ask("zeros", "--d", "2,6", "--l", 4)["notes"]
+    assert "There is no real zero." in ask("zeros", "--d", "6,7", "--l", 4)["notes"]
+
+
 def test_the_vector_kernel_gives_the_same_bits_for_any_ranks_shards_and_kernels(tmp_path):
     assert "a proven bound" in run(REPULSION, tmp_path / "whole").stdout
     run(REPULSION, tmp_path / "ranks", "--max-seconds", 0.5, "--kernel", "portable")

@@ -4,6 +4,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
+#include <iterator>
 
 #include "base/error.hpp"
 
@@ -60,18 +62,45 @@ void append(Report& all, Report& one, Column key) {
     add_new(all.remarks.*texts, one.remarks.*texts);
 }
 
+/// Returns the notes of this kind that all the reports have.
+std::vector<std::string> shared_notes(const std::vector<Report>& reports,
+                                      std::vector<std::string> Remarks::*kind) {
+  std::vector<std::string> shared = reports.front().remarks.*kind;
+  for (const Report& one : reports) {
+    std::erase_if(shared, [&](const std::string& note) {
+      return std::ranges::count(one.remarks.*kind, note) == 0;
+    });
+  }
+  return shared;
+}
+
+/// What is said of only some dimensions must name them. `results` has those of the reports.
+void name_dimensions(std::vector<Report>& reports, const std::vector<QueriedResult>& results) {
+  for (const auto kind : {&Remarks::findings, &Remarks::caveats, &Remarks::warnings}) {
+    const std::vector<std::string> shared = shared_notes(reports, kind);
+    const char* at = kind == &Remarks::warnings ? "at" : "At";
+    for (std::size_t i = 0; i < reports.size(); ++i) {
+      for (std::string& note : reports[i].remarks.*kind) {
+        if (std::ranges::count(shared, note) > 0) continue;
+        note[0] = static_cast<char>(std::tolower(static_cast<unsigned char>(note[0])));
+        note = fmt::format("{} d = {:g}, {}", at, results[i].d().get_d(), note);
+      }
+    }
+  }
+}
+
 }  // namespace
 
 Report by_dimension(const std::vector<QueriedResult>& results,
                     const std::function<Report(const QueriedResult&)>& ask) {
   if (results.size() == 1) return ask(results[0]);
+  std::vector<Report> reports;
+  std::ranges::transform(results, std::back_inserter(reports), ask);
+  name_dimensions(reports, results);
   Report all{Remarks()};
-  for (const QueriedResult& result : results) {
-    Report one = ask(result);
-    const double d = result.d().get_d();
-    // What is said of one dimension must name it.
-    for (std::string& warning : one.remarks.warnings)
-      warning = fmt::format("at d = {:g}, {}", d, warning);
+  for (std::size_t i = 0; i < reports.size(); ++i) {
+    Report& one = reports[i];
+    const double d = results[i].d().get_d();
     one.columns.push_back(
         {"order", "", std::vector<long>(one.rows, one.remarks.order.value_or(0))});
     one.columns.push_back({"result", "", std::vector(one.rows, one.remarks.result.value_or(""))});

@@ -7,7 +7,7 @@ import subprocess
 
 import pytest
 
-from support import BUILD, ROOT, ask, execute
+from support import ROOT, RUNNER, TOOL, ask, execute
 
 # It stands for the mpirun of Open MPI 5, and tells whether TERM is blocked for it.
 MPIRUN = """#!/usr/bin/env python3
@@ -26,9 +26,12 @@ def site(tmp_path, monkeypatch):
                          ("env", "#!/bin/sh\nexit 125\n")):
         (tmp_path / name).write_text(script)
         (tmp_path / name).chmod(0o755)
+    # UFV_BIN comes first on the PATH, and a build in a conda environment has a real mpirun there.
+    for program in (TOOL, RUNNER):
+        (tmp_path / program.name).symlink_to(program)
     monkeypatch.chdir(tmp_path)
     for name, value in (("PATH", f"{tmp_path}:{os.environ['PATH']}"), ("UFV_HOME", ROOT),
-                        ("UFV_BIN", BUILD / "bin"), ("SLURM_JOB_ID", 77)):
+                        ("UFV_BIN", tmp_path), ("SLURM_JOB_ID", 77)):
         monkeypatch.setenv(name, str(value))
 
 

@@ -21,8 +21,8 @@
 namespace ufv {
 namespace {
 
-Problem repulsion(int l, const char* engine) {
-  return parse_config(fmt::format(R"({{"l": {}, "k_max": 0, "engine": "{}"}})", l, engine)).problem;
+Problem repulsion(int l) {
+  return parse_config(fmt::format(R"({{"l": {}, "k_max": 0, "engine": "floating"}})", l)).problem;
 }
 
 /// Counts the neighbourhoods that give the last vertex the highest degree.
@@ -40,7 +40,8 @@ double terms_of(const Graph& parent) {
 void hold_against_the_exact_engine(int l, const FamilySum& sum, std::span<const Graph> parents) {
   Table exact;
   Table found;
-  add_extensions(repulsion(l, "partition"), l, parents, exact, kNeverCancelled);
+  // The problem of the floating engine gives both sums the same number of binary places.
+  add_extensions(repulsion(l), l, parents, exact, kNeverCancelled);
   sum.add(l, parents, found, kNeverCancelled);
   const EstimatedSum own = EstimatedSum::at(found.rows.at(FixedPointKey{l}).unpack(), 0);
   const Integer miss = abs(own.value - exact.rows.at(FixedPointKey{l}).unpack()[0]);
@@ -49,8 +50,9 @@ void hold_against_the_exact_engine(int l, const FamilySum& sum, std::span<const 
 }
 
 void report_on(int l) {
-  const Problem problem = repulsion(l, "floating");
-  std::map<std::string, double> computing{{"auto", 0}, {"avx2", 0}};
+  const Problem problem = repulsion(l);
+  std::map<std::string, double> computing{{"auto", 0}};
+  if (std::string_view(select_kernel("auto").name).starts_with("avx512")) computing["avx2"] = 0;
   const auto sum = floating_repulsion_sum(problem, select_kernel("auto"));
   // Of the large families only some lots are computed.
   const std::size_t stride = l < 13 ? 1 : l == 13 ? 8 : 128;

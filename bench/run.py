@@ -75,6 +75,9 @@ class Bench:
         ratio = seconds * peak / MULTIPLY_ADDS[config]
         return f"{ratio:.2f} times the arithmetic bound" if peak else "no arithmetic bound"
 
+    def vector_kernels(self) -> list[str]:
+        return ["auto", "avx2"] if "avx512f" in Path("/proc/cpuinfo").read_text() else ["auto"]
+
     def forecast(self, config: str) -> tuple[float, Timing]:
         timing = self.run(config, "--dry-run")
         return float(re.findall(r"core-hours +(\S+)", timing.log)[0]), timing
@@ -116,7 +119,7 @@ class Bench:
         """The exact engine, of the baseline if there is one, is what the vector kernel replaces."""
         before = self.baseline or self.programs
         exact = 8 * self.spent(before, "repulsion-l11", "--shard", "3/8")[0]
-        for kernel in ("auto", "avx2"):
+        for kernel in self.vector_kernels():
             ours = self.spent(self.programs, "repulsion-l11-floating", "--kernel", kernel)[0]
             print(f"l = 11, k = 0, {kernel}: {ours:.1f} core-s, {exact / ours:.0f} times as fast "
                   f"as the {exact:.0f} s that one shard of 8 of the exact engine projects")
@@ -164,7 +167,7 @@ class Bench:
 
     def kernels(self) -> None:
         print(timed(self.programs / "ufv-self-test").log, end="")
-        for name in ("auto", "avx2") if self.peaks["auto"] > self.peaks["avx2"] else ("auto",):
+        for name in self.vector_kernels():
             for config, shards in (("l8", 1), ("l9", self.shards), ("l8-floating", 1),
                                    ("l9-floating", SHARDS)):
                 self.kernel(name, config, shards)

@@ -53,10 +53,14 @@ class ParentVectors : Vectors<Isa> {
   /// The P wait until so many of one kind are together. Their roots are then independent of each
   /// other, which hides the latency, and their plain sum stays below 2^51.
   static constexpr int kQueueLength = 32;
+  /// With AVX2 the terms wait for the divider, which is nearly idle during the walk. So the root of
+  /// a P is taken as soon as that joins its queue. This changes no bit.
+  static constexpr bool kRootsEarly = kWidth == 4;
 
   /// The terms with one sign and one number of ties. Kind 2t + 1 has t ties and an odd |S|.
   struct Kind {
     Slot P[kQueueLength];
+    Slot root[kRootsEarly ? kQueueLength : 1];
     Slot is_biconnected[HasPieces ? kQueueLength : 1];
     Slot value[2];
     Slot trees[2];
@@ -188,6 +192,7 @@ class ParentVectors : Vectors<Isa> {
       kind.is_biconnected[kind.waiting].value = product < all(1) ? product : all(1);
     }
     kind.P[kind.waiting].value = P;
+    if constexpr (kRootsEarly) kind.root[kind.waiting].value = Isa::sqrt(P * scale_.value);
     if (++kind.waiting == kQueueLength) add_waiting(kind);
   }
 
@@ -199,8 +204,8 @@ class ParentVectors : Vectors<Isa> {
 
   /// One step of Newton's method doubles the digits of the inverse root, and binary powering
   /// follows.
-  UFV_VECTOR_INLINE static Pair inverse_half_power(Vector x, int d) {
-    const Vector r = all(1) / Isa::sqrt(x);
+  UFV_VECTOR_INLINE static Pair inverse_half_power(Vector x, Vector root_of_x, int d) {
+    const Vector r = all(1) / root_of_x;
     const Vector square = r * r;
     const Vector miss = Isa::fma(-x, Isa::fma(r, r, -square), Isa::fma(-x, square, all(1)));
     const Pair root{r, r * all(0.5) * miss};
@@ -231,7 +236,8 @@ class ParentVectors : Vectors<Isa> {
     Vector count = all(HasPieces ? 0 : kind.waiting);
     for (int i = 0; i < kind.waiting; ++i) {
       Vector P = kind.P[i].value;
-      Pair term = inverse_half_power(P * scale_.value, d);
+      const Vector x = P * scale_.value;
+      Pair term = inverse_half_power(x, kRootsEarly ? kind.root[i].value : Isa::sqrt(x), d);
       if constexpr (HasPieces) {
         const Vector counts = kind.is_biconnected[i].value;
         term = {term.high * counts, term.low * counts};

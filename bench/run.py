@@ -186,18 +186,28 @@ class Bench:
         print(f"l = 11, one graph at depth 3: {microseconds} µs, "
               f"{float(microseconds) / geng:.1f} times the {geng:.2f} µs of nauty-geng -C")
 
+    def both_designs(self) -> None:
+        """Projects, by dry runs, what each design needs for the error of the two-level run."""
+        table = timed(self.programs / "uf-virial", "table", "--l", 10, "--A", 0.4258, "--from",
+                      ROOT / "data/l10-sampled-d3.json").log
+        goal = float(re.findall(r"± +(\S+)", table)[0])
+        config = self.scratch / "multilevel.json"
+        size, error = 3, 2 * goal
+        while error > goal:
+            size += 1
+            config.write_text(json.dumps({"l": 10, "engine": "sampled", "core_hours": size,
+                                          "target_A": 0.4258}))
+            log = timed(self.programs / "uf-virial-mpi", config, "--dry-run").log
+            hours, error = map(float, re.findall(r"(?:core-hours|  error) +(\S+)", log))
+        print(f"l = 10, multilevel: {hours:.3g} core-hours for the error {error} at A = 0.4258; "
+              f"two levels take {self.forecast('l10-sampled')[0] / hours:.1f} times as long "
+              f"for {goal}")
+
     def sampled(self) -> None:
         print(timed(self.programs / "ufv-small-subsets").log, end="")
         self.kernel("auto", "l9-kmax13", 100)
         self.first_level()
-        hours = {}
-        for config in ("l10-sampled", "l10-multilevel"):
-            hours[config] = self.forecast(config)[0]
-            table = timed(self.programs / "uf-virial", "table", "--l", 10, "--A", 0.4258, "--from",
-                          ROOT / f"data/{config}-d3.json").log
-            print(f"{config}: {hours[config]:.3g} core-hours by the dry run, for the error "
-                  f"{re.findall(r'± +([^ ]+)', table)[-1].strip()} at A = 0.4258")
-        print(f"two levels take {hours['l10-sampled'] / hours['l10-multilevel']:.1f} times as long")
+        self.both_designs()
         # Each rank runs under a small program that reports its peak memory when it ends.
         report = ("import os, resource, subprocess, sys; subprocess.run(sys.argv[1:], "
                   "close_fds=False); print('rank', os.environ['OMPI_COMM_WORLD_RANK'], 'took', "

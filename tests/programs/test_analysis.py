@@ -116,7 +116,7 @@ def test_an_unstable_attraction_always_warns(words):
     ("eos --A nan --density 1", "from -0.5 to"), ("eos --A 0,3 --density 1", "write 0.3"),
     ("eos --A 0.3 --density 0:1:0", "first:last:step"), ("eos --density 1", "--A is required"),
     ("eos --A 0.3 --density 1 --sigma 2", "--number-density"),
-    ("eos --A 0.3 --density 1 --order 12", "from 2 to 11"), ("table --d 101", "from 1 to 100"),
+    ("eos --A 0.3 --density 1 --order 13", "from 2 to 12"), ("table --d 101", "from 1 to 100"),
     ("exact --l 3 --k 4", "from 0 to 3"), ("lennard-jones --n 3 --T 1", "above 3"),
     ("potential --A 1 --d 2 --density 1", "d = 3"), ("graph Bg", "not a biconnected"),
     ("graph hello", "graph6"), ("graphs --l 20", "from 2 to 9"), ("tabel", '"table"'),

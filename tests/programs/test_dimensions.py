@@ -16,7 +16,7 @@ PUBLISHED = {1: ("0.2390494307", "0.3013640718", "0.09833412320", "-0.2293412365
 @pytest.mark.parametrize("d", PUBLISHED)
 def test_pure_repulsion_has_the_published_values(d):
     rows = ask("table", "--d", d, "--A", 0)["rows"][7:]
-    assert len(rows) >= 3
+    assert len(rows) == 4
     assert all(rounds_to(row["value"], text, "1") for row, text in zip(rows, PUBLISHED[d]))
 
 

@@ -95,7 +95,7 @@ def test_the_value_and_its_error_follow_from_the_file(sampled, text):
 def test_it_is_used_only_on_request():
     for words in ("eos --A 0.3 --density 4", "critical", "coexistence --A 0.43"):
         assert ask(*words.split())["order"] == 9
-    assert "--order 11" in ask("table")["notes"][-1]
+    assert "--order 12" in ask("table")["notes"][-1]
 
 
 def test_the_equation_of_state_stays_within_the_error_of_order_9():

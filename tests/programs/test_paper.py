@@ -94,7 +94,7 @@ def test_a_table_sets_k_against_l_and_shows_errors(runs):
     assert r"$A = 1\times10^{-7}$" in text
     assert {row["l"] for row in ask("table", "--l", "3,5:6")["rows"]} == {3, 5, 6}
     assert r"\pm" in execute(TOOL, "table", "--format", "latex", "--from", runs / "sampled").stdout
-    assert "from 2 to 11" in refusal("table", "--l", 12)
+    assert "from 2 to 12" in refusal("table", "--l", 13)
     assert "l = 9" in ask("table")["result"] and "l = 6" in ask("table", "--order", 6)["result"]
 
 

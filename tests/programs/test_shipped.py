@@ -1,4 +1,4 @@
-"""The shipped decimals of orders 9 to 11, and the subcommands that use them."""
+"""The shipped decimals of orders 9 to 12, and the subcommands that use them."""
 
 import json
 import shutil
@@ -22,7 +22,7 @@ FINGERPRINT_PRIME = 2**127 - 1
 
 @pytest.fixture(scope="module")
 def table():
-    return {(row["l"], row["k"]): row for row in ask("table", "--order", 11)["rows"]}
+    return {(row["l"], row["k"]): row for row in ask("table", "--order", 12)["rows"]}
 
 
 @pytest.fixture(scope="module")
@@ -63,12 +63,13 @@ def test_the_file_is_whole():
     stored = json.loads(DECIMALS.read_text())
     rows = stored["coefficients"]
     assert stored["crc32"] == checksum(rows)
-    expected = [(9, k) for k in range(37)] + [(10, k) for k in range(10)] + [(11, 0)]
+    expected = [(9, k) for k in range(37)] + [(10, k) for k in range(10)] + [(11, 0), (12, 0)]
     assert [(row["l"], row["k"]) for row in rows] == expected
     for row in rows:
         config = stored["runs"][row["run"]]["config"]
         assert config["l"] >= row["l"] and config["d"] == 3
-        assert config["engine"] == "partition" and "error" not in row
+        assert config["engine"] == ("partition" if row["l"] < 12 else "floating")
+        assert "error" not in row
         if row["l"] <= 10:
             assert digits_of(row["value"]) >= (1000 if row["k"] <= LONG_POWERS[row["l"]] else 60)
             assert row["fingerprint"]
@@ -191,11 +192,11 @@ def test_order_9_has_a_critical_point_again(table):
     assert [point["A"], point["density"]] == pytest.approx([float(x) for x in root], rel=1e-10)
 
 
-def test_pure_repulsion_goes_to_order_11(table):
+def test_pure_repulsion_goes_to_order_12(table):
     answer = ask("table", "--A", 0)
     assert [row["value"] for row in answer["rows"]] == [
-        table[order, 0]["value"] for order in range(2, 12)]
-    for method, order in (("series", 11), ("resummed", 9)):
+        table[order, 0]["value"] for order in range(2, 13)]
+    for method, order in (("series", 12), ("resummed", 9)):
         state = ("--density", 4, "--method", method)
         alone = ask("eos", "--A", 0, *state)
         assert alone["order"] == order

@@ -5,7 +5,6 @@
 
 #include <cmath>
 #include <map>
-#include <set>
 
 #include "base/argument.hpp"
 #include "base/error.hpp"
@@ -72,10 +71,10 @@ std::vector<Wanted> reduced_values(const EosRequest& request,
   return values;
 }
 
-/// Lists the approximants whose two degrees are nearest to each other, for each of these orders.
-std::vector<PadeDegrees> pade_degrees(const std::set<int>& orders) {
+/// Lists the approximants whose two degrees are nearest to each other, for each order of a range.
+std::vector<PadeDegrees> pade_degrees(int lowest, int highest) {
   std::vector<PadeDegrees> degrees;
-  for (const int order : orders) {
+  for (int order = lowest; order <= highest; ++order) {
     for (int below = 1; below < order; ++below) {
       if (std::abs(order - 1 - 2 * below) <= 2) degrees.push_back({order - 1 - below, below});
     }
@@ -227,11 +226,13 @@ EosAnswer find_states(const QueriedResult& queried, const EosRequest& request) {
   EosAnswer answer{
       queried.remarks(order, attractions), order, request.pressure.has_value(), scales, {}, {}};
   answer.has_attraction = queried.problem().model->has_attraction();
-  // Those of the table's own order stay beside those of higher ones, since programs ask for them by
-  // name.
-  if (request.pade)
-    answer.pade = pade_degrees({queried.order(request.approach.order, attractions),
-                                request.approach.order ? order : queried.problem().l});
+  // Where the series goes beyond the table's own order, the orders between show how the
+  // approximants settle.
+  if (request.pade) {
+    const int highest = queried.order(request.approach.order, attractions);
+    const int lowest = request.approach.order ? order : queried.problem().l;
+    answer.pade = pade_degrees(std::min(lowest, highest), std::max(lowest, highest));
+  }
 
   StateFinder finder(queried, request.approach, attractions, answer);
   if (request.paired) {

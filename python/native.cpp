@@ -31,7 +31,13 @@ py::object column_of(const Table& table, const std::string& name) {
     return copy;
   }
   constexpr std::array kTypes{"float64", "int64", "bool", "str"};
-  return py::module_::import("numpy").attr("array")(column, kTypes.at(column.index()));
+  const py::object make_array = py::module_::import("numpy").attr("array");
+  const py::tuple arguments = py::make_tuple(column, kTypes.at(column.index()));
+  PyObject* array = nullptr;
+  ufvirial::python::call_or_sleep_at_exit(
+      [&] { array = PyObject_CallObject(make_array.ptr(), arguments.ptr()); });
+  if (array == nullptr) throw py::error_already_set();
+  return py::reinterpret_steal<py::object>(array);
 }
 
 Result compute(const std::string& config, const py::function& progress) {

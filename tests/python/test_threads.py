@@ -73,8 +73,10 @@ def test_a_fork_and_an_exit_while_other_threads_are_in_the_library(root):
 
 
 EXIT_DURING_A_CALL = """
-import sys, threading, time, ufvirial
+import sys, threading, time, numpy, ufvirial
 may_exit, native_calls = threading.Event(), []
+# NumPy's own function lets go of the lock only for a moment, in which an exit is rare.
+numpy.array = lambda *given, own=numpy.array, **named: own(*given, **named)
 
 def wait_inside_native_calls(frame, event, function):
     if getattr(function, "__module__", None) == "ufvirial._native" and event.startswith("c_"):
@@ -98,11 +100,13 @@ print("c_call" in native_calls)
 """
 
 
-@pytest.mark.parametrize("call", ["reference_fluid(50).Z([0.1, 0.2])", "Result.compute(dict(l=5))"])
+@pytest.mark.parametrize("call", ["reference_fluid(50).Z([0.1, 0.2])", "Result.compute(dict(l=5))",
+                                  "Result.shipped().eos(A=0.1, density=[1, 2])"])
 def test_an_exit_while_the_compiled_module_runs_python_code(call):
     """A daemon thread is held in any such code until the exiting interpreter ends it.
 
-    These calls are the first use of NumPy by the compiled module, and a report of progress.
+    These calls are the first use of NumPy by the compiled module, a report of progress, and the
+    making of an array of texts.
     """
     done = run_script(EXIT_DURING_A_CALL.format(call=call))
     assert (done.returncode, done.stdout, done.stderr) == (0, "True\n", "")

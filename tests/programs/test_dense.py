@@ -79,9 +79,10 @@ def test_against_values_from_elsewhere():
 def test_the_series_stays_at_hand_with_an_honest_error():
     dense = ("eos", "--A", 0, "--density", 4)
     best = first(*dense)
-    for flags in (["--order", 8, "--method", "series"], ["--method", "series"]):
-        row = first(*dense, *flags)
-        assert row["method"] == "series" and row["Z"] < -20 and not row["converging"]
+    # Without --order, the series of pure repulsion goes to order 12.
+    for flags, sign in ((["--order", 8], -1), (["--order", 11], -1), ([], 1)):
+        row = first(*dense, *flags, "--method", "series")
+        assert row["method"] == "series" and sign * row["Z"] > 20 and not row["converging"]
         assert row["finding"] == "no digit is right"
         assert all(abs(row[name] - best[name]) <= row[f"{name}_error"] for name in QUANTITIES[:4])
     odd, even = (first(*dense, "--order", order, "--method", "resummed") for order in (7, 6))

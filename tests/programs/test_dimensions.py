@@ -55,7 +55,8 @@ def test_a_list_of_dimensions_gives_each_its_rows():
 
 def test_a_note_that_holds_for_only_some_dimensions_names_them():
     assert "At d = 6, there is no real zero." in ask("zeros", "--d", "2,6", "--l", 4)["notes"]
-    assert "There is no real zero." in ask("zeros", "--d", "6,7", "--l", 4)["notes"]
+    both = ask("zeros", "--d", "6,7", "--l", 4, may_be_empty=True)
+    assert both["notes"] == ["There is no real zero."]
 
 
 def test_the_vector_kernel_gives_the_same_bits_for_any_ranks_shards_and_kernels(tmp_path):

@@ -6,5 +6,6 @@ ufv_folder(questions
     graphs/graphs.cpp report/joined.cpp report/number.cpp report/queried_result.cpp
     report/report.cpp
   USES phases store)
-# The time of an answer is spent in the folders below, and this compiles in half the time.
+# An answer spends its time in the libraries that this one calls. So less optimisation costs it
+# nothing, and this folder compiles in half the time.
 target_compile_options(ufv_questions PRIVATE -O1)

@@ -53,8 +53,9 @@ class ParentVectors : Vectors<Isa> {
   /// The P wait until so many of one kind are together. Their roots are then independent of each
   /// other, which hides the latency, and their plain sum stays below 2^51.
   static constexpr int kQueueLength = 32;
-  /// With AVX2 the terms wait for the divider, which is nearly idle during the walk. So the root of
-  /// a P is taken as soon as that joins its queue. This changes no bit.
+  /// With AVX2, the processor's unit for division and square roots limits the speed of the sums,
+  /// and is nearly idle while the tree counts P are found. So the square root of each P is taken as
+  /// soon as P is known. The result is the same, bit for bit.
   static constexpr bool kRootsEarly = kWidth == 4;
 
   /// The terms with one sign and one number of ties. Kind 2t + 1 has t ties and an odd |S|.

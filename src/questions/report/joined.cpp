@@ -74,7 +74,7 @@ std::vector<std::string> shared_notes(const std::vector<Report>& reports,
   return shared;
 }
 
-/// What is said of only some dimensions must name them. `results` has those of the reports.
+/// Puts "At d = …" before each note that not all reports have. Report i is about results[i].
 void name_dimensions(std::vector<Report>& reports, const std::vector<QueriedResult>& results) {
   for (const auto kind : {&Remarks::findings, &Remarks::caveats, &Remarks::warnings}) {
     const std::vector<std::string> shared = shared_notes(reports, kind);

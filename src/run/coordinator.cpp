@@ -97,7 +97,7 @@ void reduce(const TaskSolver& solver, BatchResult result, RunState& state) {
   state.progress.accept(std::move(result.solved), std::move(result.table));
   for (auto& [index, part] : result.partial_sums)
     state.progress.accept(solver, index, std::move(part));
-  state.provenance.core_seconds += result.seconds;
+  state.provenance.core_seconds += result.core_seconds;
   state.provenance.note_kernels(result.kernel);
 }
 

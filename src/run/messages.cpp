@@ -128,6 +128,7 @@ std::string pack(const BatchResult& result) {
   }
   out.put(result.cost);
   out.put(result.seconds);
+  out.put(result.core_seconds);
   out.put_list(result.kernel);
   out.put(result.failure.has_value());
   if (result.failure) {
@@ -153,6 +154,7 @@ BatchResult unpack_result(std::string_view bytes) {
   }
   in.get(result.cost);
   in.get(result.seconds);
+  in.get(result.core_seconds);
   in.get_list(result.kernel);
   if (in.flag()) {
     result.failure = {in.flag(), ""};

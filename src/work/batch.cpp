@@ -9,6 +9,7 @@ BatchResult compute_batch(const TaskSolver& solver, const Batch& batch,
                           const Cancellation& cancellation) {
   BatchResult result;
   const double start = seconds_now();
+  const double core_start = core_seconds_now();
   for (const WorkUnit& unit : batch) {
     if (unit.terms) {
       RangeResult sums = solver.compute(unit.task, *unit.terms, cancellation);
@@ -21,6 +22,7 @@ BatchResult compute_batch(const TaskSolver& solver, const Batch& batch,
     result.cost += unit.cost();
   }
   result.seconds = seconds_now() - start;
+  result.core_seconds = core_seconds_now() - core_start;
   return result;
 }
 

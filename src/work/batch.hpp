@@ -28,7 +28,8 @@ struct BatchResult {
   /// The sums of the other units, each with its task's index.
   std::vector<std::pair<std::size_t, PartialSum>> partial_sums;
   double cost = 0;
-  double seconds = 0;
+  double seconds = 0;       ///< The wall time, which decides the size of the next batches.
+  double core_seconds = 0;  ///< The processor time, which the provenance adds up.
   std::string kernel;
 
   /// An exception that ended the batch. It goes to the root, which alone prints and exits.

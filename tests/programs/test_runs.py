@@ -1,9 +1,11 @@
 """Ranks, stops, restarts, shards and bad input, with the real mpirun."""
 
 import json
+import os
 import re
 import shutil
 import signal
+import time
 import zlib
 
 import h5py
@@ -180,3 +182,18 @@ def test_merge_does_not_replace_a_different_result(tmp_path):
     before = (tmp_path / "out/result.h5").read_bytes()
     said = execute(TOOL, "merge", tmp_path / "out", tmp_path / "other", code=1).stderr
     assert "another result" in said and (tmp_path / "out/result.h5").read_bytes() == before
+
+
+def test_the_core_time_leaves_out_the_time_without_a_core(tmp_path):
+    """A suspended run stands for one that shares its core with other work."""
+    with start({"l": 8, "k_max": 9}, tmp_path / "out") as process:
+        next(line for line in process.stdout if line.startswith("starting"))
+        for _ in range(10):
+            time.sleep(0.02)
+            os.kill(process.pid, signal.SIGSTOP)
+            time.sleep(0.1)
+            os.kill(process.pid, signal.SIGCONT)
+        _, status, used = os.wait4(process.pid, 0)
+    assert status == 0
+    stated = ask("status", tmp_path / "out")["rows"][0]["core_seconds"]
+    assert 0 < stated <= used.ru_utime + used.ru_stime

@@ -5,12 +5,14 @@
 // Each SETTINGS is a part of a config, such as '"core_hours": 1e-3' or '"depth": 9, "effort": 0.1',
 // and gives one line. B*_L(A) is compared at every A from -0.5 to 1 in steps of 0.005, and so is
 // each B*(L,k). The exact values are computed, unless the folder or the summary of a result is
-// given. With --pool, each result is the mean of N runs. With --proven, its first K coefficients
-// are the exact ones, as in the shipped orders.
+// given. Settings that are joined by ';' are pooled, and with --pool each of them is run N times
+// for one result. With --proven, its first K coefficients are the exact ones, as in the shipped
+// orders.
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
+#include <sstream>
 #include <vector>
 
 #include "base/clock.hpp"
@@ -107,18 +109,20 @@ int main(int count, char** given) try {
       values.push_back({weights_of_value(ratio(step, 200), truth.count())});
     for (int k = proven; k < truth.count(); ++k) powers.push_back({weights_of_power(k)});
     double seconds = 0;
-    for (int seed = first_seed; seed < first_seed + seeds * pooled;) {
+    for (int done = 0, seed = first_seed; done < seeds; ++done) {
       const double start = seconds_now();
-      std::vector<VirialOrder> parts;
-      Rational target;
-      while (std::ssize(parts) < pooled) {
-        const SharedCoefficients run = compute(fmt::format(
-            R"({{{}, "engine": "sampled", {}, "seed": {}}})", problem, settings, seed++));
-        parts.push_back(with_proven_powers(run->order(l, d), known));
-        target = run->problem().sampling.target_A;
+      std::vector<std::vector<VirialOrder>> designs;
+      std::istringstream joined(settings);
+      for (std::string design; std::getline(joined, design, ';');) {
+        std::vector<VirialOrder>& runs = designs.emplace_back();
+        while (std::ssize(runs) < pooled) {
+          const SharedCoefficients run = compute(fmt::format(
+              R"({{{}, "engine": "sampled", {}, "seed": {}}})", problem, design, seed++));
+          runs.push_back(with_proven_powers(run->order(l, d), known));
+        }
       }
       seconds += seconds_now() - start;
-      const VirialOrder found = weighted_mean(parts, {target});
+      const VirialOrder found = pooled_mean(designs);
       for (auto* list : {&values, &powers}) {
         for (Combination& one : *list) one.add(found, truth);
       }

@@ -83,7 +83,7 @@ std::string pack_set(const CoefficientSet& set) {
   }
   for (const auto& [l, order] : set.decimals_) {
     json["decimals"].push_back({l, order.decimals, packed_json(PackedIntegers(order.fingerprints)),
-                                order.estimates ? packed_json(*order.estimates) : Json()});
+                                order.estimates ? packed_json(order.estimates->get()) : Json()});
   }
   std::string bytes;
   Json::to_cbor(json, bytes);
@@ -105,7 +105,7 @@ SharedCoefficients unpack_set(const std::string& bytes) {
     StoredOrder& stored = decimals[order.at(0)];
     stored.decimals = order.at(1).get<std::vector<std::string>>();
     if (!order.at(3).is_null())
-      stored.estimates = unpacked_estimates(order[3], order[0], config.problem);
+      stored.estimates.emplace(unpacked_estimates(order[3], order[0], config.problem));
     stored.fingerprints = unpacked_integers(order.at(2)).unpack();
   }
   std::vector<Origin> origins;

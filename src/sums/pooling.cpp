@@ -1,67 +1,167 @@
-// Both steps are linear maps of the values, and the same maps are applied to each part of the
+// Each step is a linear map of the values, and the same map is applied to each part of the
 // uncertainty.
 #include "sums/pooling.hpp"
 
 #include <algorithm>
 
-#include "sums/row_key.hpp"
+#include "sums/float_matrix.hpp"
 
 namespace ufv {
 namespace {
 
 using Floats = std::vector<mpf_class>;
 
-mpf_class to_float(const Rational& value) { return {value, kUncertaintyBits}; }
+constexpr int kSquareOfStandardErrors = kStandardErrors * kStandardErrors;
 
-/// A symmetric matrix, stored as its lower triangle.
-class Triangle {
- public:
-  Triangle(Rationals entries, int count) : count_(count) {
-    entries.resize(triangle_index(count, 0));
-    for (const Rational& entry : entries) entries_.push_back(to_float(entry));
-  }
+/// The taper of equation (31) halves the correlation of two powers of A that are this far apart.
+constexpr int kTaperWidth = 10;
 
-  mpf_class& at(int k, int j) { return entries_[triangle_index(std::max(k, j), std::min(k, j))]; }
+/// An uncertainty in floats, while it is being transformed.
+struct ErrorParts {
+  explicit ErrorParts(int count)
+      : covariance(count), remainder(count), bounds(count, to_float(0)) {}
 
-  /// Makes this the matrix of the errors e_j - slopes[j] e_k, for each j above k.
-  void eliminate(int k, const Floats& slopes) {
-    for (int j = k + 1; j < count_; ++j) {
-      const mpf_class rest = at(j, k) - slopes[j] * at(k, k);
-      for (int i = k + 1; i <= j; ++i) at(j, i) -= slopes[j] * at(i, k) + slopes[i] * rest;
+  explicit ErrorParts(const VirialOrder& estimate)
+      : covariance(estimate.count(), estimate.uncertainty.covariance),
+        remainder(estimate.count(), estimate.uncertainty.remainder) {
+    for (int k = 0; k < estimate.count(); ++k) {
+      // The covariance is about to shrink, but what its rounding may have changed does not.
+      bounds.emplace_back(to_float(estimate.uncertainty.bounds[k]) +
+                          kStandardErrors * sqrt(abs(covariance(k, k)) * kCovarianceRounding));
     }
-    for (int j = k; j < count_; ++j) at(j, k) = 0;
   }
 
-  void add(const Triangle& other, const mpf_class& factor) {
-    for (std::size_t i = 0; i < entries_.size(); ++i) entries_[i] += factor * other.entries_[i];
+  /// Returns an entry of the matrix M = 9C + R.
+  mpf_class joint(int j, int k) const {
+    return kSquareOfStandardErrors * covariance(j, k) + remainder(j, k);
   }
 
-  Rationals rationals() const { return {entries_.begin(), entries_.end()}; }
+  Uncertainty uncertainty() const {
+    return {
+        {bounds.begin(), bounds.end()}, covariance.lower_triangle(), remainder.lower_triangle()};
+  }
 
- private:
-  int count_;
-  Floats entries_;
+  FloatMatrix covariance;
+  FloatMatrix remainder;
+  Floats bounds;
 };
 
-/// Returns the weights of equation (31), which add up to exactly 1.
-Rationals mean_weights(const std::vector<VirialOrder>& estimates, const Rationals& attractions) {
-  Floats squares(estimates.size(), to_float(0));
-  for (const Rational& A : attractions) {
-    Floats errors;
-    for (const VirialOrder& one : estimates)
-      errors.push_back(to_float(one.uncertainty.error_of(weights_of_value(A, one.count()))));
-    const mpf_class least = *std::min_element(errors.begin(), errors.end());
-    for (std::size_t i = 0; i < errors.size(); ++i)
-      squares[i] += errors[i] * errors[i] / (least * least);
+/// Makes the lower triangle that of the errors e_j - slopes[j] e_k, for each j above k.
+void eliminate(FloatMatrix& matrix, int k, const Floats& slopes) {
+  for (int j = k + 1; j < matrix.size(); ++j) {
+    const mpf_class rest = matrix(j, k) - slopes[j] * matrix(k, k);
+    for (int i = k + 1; i <= j; ++i) matrix(j, i) -= slopes[j] * matrix(i, k) + slopes[i] * rest;
   }
+  for (int j = k; j < matrix.size(); ++j) matrix(j, k) = 0;
+}
+
+/// The variance of the mean shrinks. But what one sample cannot see, another does not see either.
+VirialOrder plain_mean(const std::vector<VirialOrder>& runs) {
+  if (runs.size() == 1) return runs[0];
+  const int count = runs.at(0).count();
+  const mpf_class weight = to_float(1) / runs.size();
+  Rationals values(count);
+  ErrorParts mean(count);
+  for (const VirialOrder& run : runs) {
+    const ErrorParts own(run);
+    for (int k = 0; k < count; ++k) {
+      values[k] += run.values[k] / runs.size();
+      mean.bounds[k] += weight * own.bounds[k];
+    }
+    mean.covariance.add(own.covariance, weight * weight);
+    mean.remainder.add(own.remainder, weight);
+  }
+  return {std::move(values), mean.uncertainty(), runs[0].proven_count};
+}
+
+/// Returns a matrix whose quadratic form is at least (Σ |w_k| bounds[k])², by the Cauchy-Schwarz
+/// inequality.
+FloatMatrix matrix_of_bounds(const Floats& bounds) {
+  FloatMatrix matrix(static_cast<int>(bounds.size()));
+  for (int k = 0; k < matrix.size(); ++k) matrix(k, k) = bounds[k] * bounds[k] * matrix.size();
+  return matrix;
+}
+
+/// Returns the matrix W of equation (31). Without the taper, the weights would rely on
+/// cancellations that a sample shows only by chance, and the stated errors would be too small.
+FloatMatrix precision(const ErrorParts& errors) {
+  constexpr int kSquare = kTaperWidth * kTaperWidth;
+  FloatMatrix matrix = matrix_of_bounds(errors.bounds);
+  for (int k = 0; k < matrix.size(); ++k) {
+    for (int j = 0; j < matrix.size(); ++j)
+      matrix(k, j) += errors.joint(k, j) * kSquare / (kSquare + (k - j) * (k - j));
+    // Only a proven power has no error at all. All runs agree in it, so any weight will do.
+    if (matrix(k, k) == 0) matrix(k, k) = 1;
+  }
+  return matrix.inverse();
+}
+
+FloatMatrix transformed(const FloatMatrix& matrix, const FloatMatrix& map) {
+  return map * matrix * map.transposed();
+}
+
+/// Returns the largest share that `part` has in `whole`, as a ratio of errors, in any single
+/// coefficient and in B*_l(A) for A from -0.5 to 1.
+mpf_class largest_share(const FloatMatrix& part, const FloatMatrix& whole) {
+  mpf_class square = to_float(0);
+  for (int k = 0; k < part.size(); ++k)
+    square = std::max<mpf_class>(square, part(k, k) / whole(k, k));
+  for (int tenths = -5; tenths <= 10; ++tenths) {
+    const Rationals weights = weights_of_value(ratio(tenths, 10), part.size());
+    square = std::max<mpf_class>(square, part.form(weights) / whole.form(weights));
+  }
+  return sqrt(square);
+}
+
+/// Errors that the runs may share add up linearly. By the Cauchy-Schwarz inequality, R = Σ s_i × Σ
+/// R_i / s_i gives at least that sum, for any s_i. These waste least where a term counts in
+/// `whole`.
+FloatMatrix linear_sum(const std::vector<FloatMatrix>& terms, const FloatMatrix& whole) {
+  FloatMatrix sum(whole.size());
   mpf_class total = to_float(0);
-  for (const mpf_class& square : squares) total += 1 / square;
-  Rationals weights;
-  Rational missing = 1;
-  for (const mpf_class& square : squares)
-    missing -= weights.emplace_back(mpf_class(1 / (square * total)));
-  *std::max_element(weights.begin(), weights.end()) += missing;
-  return weights;
+  for (const FloatMatrix& term : terms) {
+    const mpf_class share = largest_share(term, whole);
+    if (share > 0) sum.add(term, 1 / share);
+    total += share;
+  }
+  FloatMatrix scaled(whole.size());
+  scaled.add(sum, total);
+  return scaled;
+}
+
+/// This is generalised least squares, equation (31).
+VirialOrder matrix_weighted_mean(const std::vector<VirialOrder>& estimates) {
+  if (estimates.size() == 1) return estimates[0];
+  const int count = estimates.at(0).count();
+  const std::vector<ErrorParts> errors(estimates.begin(), estimates.end());
+  std::vector<FloatMatrix> precisions;
+  precisions.reserve(errors.size());
+  FloatMatrix total(count);
+  for (const ErrorParts& own : errors) total.add(precisions.emplace_back(precision(own)));
+  const FloatMatrix inverse_total = total.inverse();
+
+  Rationals values = estimates[0].values;
+  ErrorParts mean(count);
+  std::vector<FloatMatrix> shared;
+  for (std::size_t i = 0; i < estimates.size(); ++i) {
+    FloatMatrix weights = inverse_total * precisions[i];
+    for (int j = 0; j < count; ++j) {
+      const mpf_class difference = to_float(estimates[i].values[j] - estimates[0].values[j]);
+      for (int k = 0; k < count; ++k) values[k] += Rational(weights(k, j) * difference);
+    }
+    mean.covariance.add(transformed(errors[i].covariance, weights));
+    shared.push_back(transformed(errors[i].remainder, weights));
+    // A bound stays one as far as it stays with its own power. What passes to other powers cancels
+    // in B*_l(A), and so needs a matrix.
+    for (int k = 0; k < count; ++k) {
+      const mpf_class staying = std::clamp(weights(k, k), to_float(0), to_float(1));
+      mean.bounds[k] += staying * errors[i].bounds[k];
+      weights(k, k) -= staying;
+    }
+    shared.push_back(transformed(matrix_of_bounds(errors[i].bounds), weights));
+  }
+  mean.remainder = linear_sum(shared, inverse_total);
+  return {std::move(values), mean.uncertainty(), estimates[0].proven_count};
 }
 
 }  // namespace
@@ -69,62 +169,32 @@ Rationals mean_weights(const std::vector<VirialOrder>& estimates, const Rational
 VirialOrder with_proven_powers(VirialOrder estimate, const std::vector<Enclosure>& proven) {
   if (proven.empty()) return estimate;
   const int count = estimate.count();
-  Triangle covariance(estimate.uncertainty.covariance, count);
-  Triangle remainder(estimate.uncertainty.remainder, count);
-  Floats bounds;
-  for (int k = 0; k < count; ++k) {
-    // The covariance is about to shrink, but what its rounding may have changed does not.
-    bounds.emplace_back(to_float(estimate.uncertainty.bounds[k]) +
-                        kStandardErrors * sqrt(abs(covariance.at(k, k)) * kCovarianceRounding));
-  }
-  const auto joint = [&](int j, int k) -> mpf_class {
-    return kStandardErrors * kStandardErrors * covariance.at(j, k) + remainder.at(j, k);
-  };
+  ErrorParts errors(estimate);
+  Floats& bounds = errors.bounds;
   for (int k = 0; k < std::ssize(proven); ++k) {
     const Rational miss = estimate.values[k] - proven[k].middle;
     // The bound of this power passes to the others with the slopes, and so cancels as they do. By
     // the Cauchy-Schwarz inequality, the factor makes up for adding such bounds in squares.
     bounds[k] += to_float(proven[k].error);
-    remainder.at(k, k) += bounds[k] * bounds[k] * proven.size();
+    errors.remainder(k, k) += bounds[k] * bounds[k] * proven.size();
     Floats slopes(count, to_float(0));
     for (int j = k + 1; j < count; ++j) {
-      slopes[j] = joint(j, k) / joint(k, k);
+      slopes[j] = errors.joint(j, k) / errors.joint(k, k);
       estimate.values[j] -= Rational(slopes[j]) * miss;
     }
-    covariance.eliminate(k, slopes);
-    remainder.eliminate(k, slopes);
+    eliminate(errors.covariance, k, slopes);
+    eliminate(errors.remainder, k, slopes);
     estimate.values[k] = proven[k].middle;
     bounds[k] = to_float(proven[k].error);
   }
-  return {std::move(estimate.values),
-          {{bounds.begin(), bounds.end()}, covariance.rationals(), remainder.rationals()},
-          static_cast<int>(proven.size())};
+  return {std::move(estimate.values), errors.uncertainty(), static_cast<int>(proven.size())};
 }
 
-VirialOrder weighted_mean(const std::vector<VirialOrder>& estimates, const Rationals& attractions) {
-  if (estimates.size() == 1) return estimates[0];
-  const int count = estimates.at(0).count();
-  const Rationals weights = mean_weights(estimates, attractions);
-  mpf_class sum_of_roots = to_float(0);
-  for (const Rational& weight : weights) sum_of_roots += sqrt(to_float(weight));
-  VirialOrder mean{Rationals(count), {Rationals(count)}, estimates[0].proven_count};
-  Triangle covariance({}, count);
-  Triangle remainder({}, count);
-  for (std::size_t i = 0; i < estimates.size(); ++i) {
-    const Uncertainty& own = estimates[i].uncertainty;
-    for (int k = 0; k < count; ++k) {
-      mean.values[k] += weights[i] * estimates[i].values[k];
-      mean.uncertainty.bounds[k] += weights[i] * own.bounds[k];
-    }
-    const mpf_class weight = to_float(weights[i]);
-    covariance.add({own.covariance, count}, weight * weight);
-    // What one sample cannot see, another does not see either. So the remainders add up linearly,
-    // and by the Cauchy-Schwarz inequality this matrix gives at least that sum.
-    remainder.add({own.remainder, count}, weight * sqrt(weight) * sum_of_roots);
-  }
-  mean.uncertainty.covariance = covariance.rationals();
-  mean.uncertainty.remainder = remainder.rationals();
-  return mean;
+VirialOrder pooled_mean(const std::vector<std::vector<VirialOrder>>& runs_by_design) {
+  std::vector<VirialOrder> means;
+  means.reserve(runs_by_design.size());
+  for (const std::vector<VirialOrder>& runs : runs_by_design) means.push_back(plain_mean(runs));
+  return matrix_weighted_mean(means);
 }
 
 }  // namespace ufv

@@ -14,8 +14,10 @@ namespace ufv {
 /// away. So the known misses of the low powers also correct the higher ones, as control variates.
 VirialOrder with_proven_powers(VirialOrder estimate, const std::vector<Enclosure>& proven);
 
-/// Returns the mean of estimates from independent samples, weighted for the least error at these A.
-/// All have the same proven powers.
-VirialOrder weighted_mean(const std::vector<VirialOrder>& estimates, const Rationals& attractions);
+/// Returns the mean of estimates from independent samples, which all have the same proven powers.
+///
+/// The runs of each inner list differ only in their seeds, and get equal weights. Different designs
+/// can be better at different A and k, by many digits, so their weights are matrices.
+VirialOrder pooled_mean(const std::vector<std::vector<VirialOrder>>& runs_by_design);
 
 }  // namespace ufv

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "base/global_lock.hpp"
+
 namespace ufv {
 namespace {
 
@@ -11,8 +13,28 @@ Integer fingerprint_prime() { return (Integer(1) << 127) - 1; }
 
 }  // namespace
 
+DeferredOrder::DeferredOrder(int count, std::function<VirialOrder()> compute)
+    : count_(count),
+      compute_(std::move(compute)),
+      order_(std::make_shared<std::optional<VirialOrder>>()) {}
+
+DeferredOrder::DeferredOrder(VirialOrder order)
+    : count_(order.count()),
+      order_(std::make_shared<std::optional<VirialOrder>>(std::move(order))) {}
+
+const VirialOrder& DeferredOrder::get() const {
+  std::optional<VirialOrder>& order = *order_;
+  {
+    const HeldLock lock(GlobalLock::caches);
+    if (order) return *order;
+  }
+  VirialOrder computed = compute_();
+  const HeldLock lock(GlobalLock::caches);
+  return order ? *order : order.emplace(std::move(computed));
+}
+
 VirialOrder StoredOrder::order() const {
-  VirialOrder order = estimates.value_or(VirialOrder());
+  VirialOrder order = estimates ? estimates->get() : VirialOrder();
   order.values.resize(count());
   order.uncertainty.bounds.resize(count());
   order.proven_count = static_cast<int>(decimals.size());
@@ -33,7 +55,8 @@ std::vector<Decimal> StoredOrder::values(int digits) const {
     values.push_back({is_short ? text : known_digits(from_decimal({text}), digits)});
   }
   while (estimates && std::ssize(values) < count())
-    values.push_back(estimates->decimal(weights_of_power(static_cast<int>(values.size())), digits));
+    values.push_back(
+        estimates->get().decimal(weights_of_power(static_cast<int>(values.size())), digits));
   return values;
 }
 

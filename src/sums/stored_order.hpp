@@ -2,7 +2,10 @@
 // kept.
 #pragma once
 
+#include <functional>
 #include <map>
+#include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,6 +25,23 @@ struct Origin {
   bool operator==(const Origin&) const = default;
 };
 
+/// Estimates that are worked out when they are first used. Pooling takes longer than most questions
+/// do, and by default they use only the proven orders. Copies share the result, and so may threads.
+class DeferredOrder {
+ public:
+  DeferredOrder(int count, std::function<VirialOrder()> compute);
+  explicit DeferredOrder(VirialOrder order);
+
+  int count() const { return count_; }
+  const VirialOrder& get() const;
+
+ private:
+  int count_;
+  std::function<VirialOrder()> compute_;
+  /// GlobalLock::caches guards it. Once it has a value, that never changes.
+  std::shared_ptr<std::optional<VirialOrder>> order_;
+};
+
 struct StoredOrder {
   /// Entry k is B*(l,k), correctly rounded, for as many k as are proven. An order of pure repulsion
   /// has only k = 0.
@@ -29,7 +49,7 @@ struct StoredOrder {
   /// Entry k is the fingerprint of the integers behind B*(l,k), for as many k as have exact ones.
   Integers fingerprints;
   /// If it is there, it has every k, and serves for those that are not proven.
-  std::optional<VirialOrder> estimates;
+  std::optional<DeferredOrder> estimates;
 
   int count() const { return estimates ? estimates->count() : static_cast<int>(decimals.size()); }
 

@@ -13,8 +13,8 @@ SharedCoefficients mixed_set() {
   const SharedCoefficients exact = computed_set(R"({"l": 7})");
   StoredOrders orders;
   for (int k = 0; k < 3; ++k) orders[6].decimals.push_back(exact->values(6, 60, 3)[k].text);
-  orders[6].estimates =
-      computed_set(R"({"l": 6, "engine": "sampled", "depth": 9, "effort": 0.4})")->order(6, 3);
+  orders[6].estimates.emplace(
+      computed_set(R"({"l": 6, "engine": "sampled", "depth": 9, "effort": 0.4})")->order(6, 3));
   orders[7].decimals.push_back(exact->values(7, 60, 3)[0].text);
   const RunState low = computed(R"({"l": 5})");
   return std::make_shared<const CoefficientSet>(

@@ -113,13 +113,33 @@ TEST(SampledErrors, ShrinkAndHoldInAPoolAndWithProvenPowers) {
       EXPECT_LE(worst_miss(corrected, truth), 1) << d << ' ' << seed;
       EXPECT_LT(corrected.sum(weights).error, part.sum(weights).error) << d << ' ' << seed;
     }
-    const VirialOrder pooled = weighted_mean(parts, {ratio(3, 10)});
+    const VirialOrder pooled = pooled_mean({parts});
     EXPECT_LE(worst_miss(pooled, truth), 1) << d;
     EXPECT_LT(pooled.sum(weights).error, parts[0].sum(weights).error) << d;
     double mean = 0;
     for (const VirialOrder& part : parts)
       mean += part.uncertainty.standard_error_of(weights).get_d() / 9;
     EXPECT_NEAR(pooled.uncertainty.standard_error_of(weights).get_d() / mean, 1 / 3.0, 0.05) << d;
+  }
+}
+
+// With one weight for all k, a pool is far worse than its better part at some A. With matrix
+// weights but no taper, it misses by more than its error at d = 12.
+TEST(SampledErrors, HoldInAPoolOfDesignsAndStayNearThoseOfTheBetterOne) {
+  for (const int d : {3, 12}) {
+    for (int seed = 1; seed <= 3; ++seed) {
+      const VirialOrder first =
+          sampled_order(7, d, R"("core_hours": 3e-6, "target_A": 0.6)", 200 + seed);
+      const VirialOrder second = sampled_order(7, d, R"("depth": 9, "effort": 0.01)", 400 + seed);
+      const VirialOrder pooled = pooled_mean({{first}, {second}});
+      EXPECT_LE(worst_miss(pooled, exact_order_7(d)), 1) << d << ' ' << seed;
+      for (int step = -10; step <= 20; ++step) {
+        const Rationals weights = weights_of_value(ratio(2 * step + 1, 40), 22);
+        EXPECT_LT(pooled.sum(weights).error,
+                  3 * std::min(first.sum(weights).error, second.sum(weights).error))
+            << d << ' ' << seed << ' ' << step;
+      }
+    }
   }
 }
 

@@ -20,8 +20,8 @@ Rationals error_pattern(int l) {
 VirialSeries perturbed_series(int l, int shift, bool as_covariance) {
   StoredOrders orders;
   for (int own = 2; own <= 6; ++own)
-    orders[own].estimates = VirialOrder{series_to(6).coefficients(own), {}};
-  VirialOrder& order = *orders[l].estimates;  // NOLINT(bugprone-unchecked-optional-access)
+    orders[own].estimates.emplace(VirialOrder{series_to(6).coefficients(own), {}});
+  VirialOrder order{series_to(6).coefficients(l), {}};
   const Rationals pattern = error_pattern(l);
   for (int k = 0; k <= 6; ++k) {
     order.values[k] += shift * pattern[k];
@@ -29,6 +29,7 @@ VirialSeries perturbed_series(int l, int shift, bool as_covariance) {
     for (int j = 0; j <= k; ++j)
       matrix.emplace_back(pattern[k] * pattern[j] / (as_covariance ? 9 : 1));
   }
+  orders[l].estimates.emplace(order);
   return {std::make_shared<const CoefficientSet>(problem_of(R"({"l": 6, "engine": "sampled"})"), 30,
                                                  nullptr, orders),
           6, 3};

@@ -9,7 +9,7 @@ import pytest
 from support import ROOT, TOOL, ask, execute
 
 SUMMARY = ROOT / "data/l10-sampled-d3.json"
-SHARDS = ROOT / "data/l10-sampled-summaries"
+RUNS = ("l10-sampled", "l10-multilevel")
 PROVEN_POWERS = 10
 
 
@@ -18,26 +18,30 @@ def sampled():
     return json.loads(SUMMARY.read_text())
 
 
-@pytest.fixture(scope="module")
-def merged(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("order-10") / "merged"
-    execute(TOOL, "merge", folder, SHARDS)
-    return folder
-
-
-def test_it_is_the_sum_of_the_shards_of_its_config(sampled, merged):
-    config = json.loads((ROOT / "configs/l10-sampled.json").read_text())
-    assert config.items() <= sampled["config"].items()
-    assert json.loads(execute(TOOL, "summary", merged).stdout)["orders"] == sampled["orders"]
+@pytest.mark.parametrize("name", RUNS)
+def test_a_run_is_the_sum_of_its_shards_and_agrees_with_every_proven_value(name, tmp_path):
+    shipped = json.loads((ROOT / f"data/{name}-d3.json").read_text())
+    config = json.loads((ROOT / f"configs/{name}.json").read_text())
+    assert config.items() <= shipped["config"].items()
+    shards = ROOT / f"data/{name}-summaries"
+    execute(TOOL, "merge", tmp_path, shards)
+    assert json.loads(execute(TOOL, "summary", tmp_path).stdout)["orders"] == shipped["orders"]
     # The labelled biconnected graphs on 10 vertices, OEIS A013922.
-    assert sampled["orders"][-1]["labelled"] == "29107809374336"
-    assert sum(file.stat().st_size for file in SHARDS.iterdir()) < 10e6
-
-
-def test_the_sampled_run_agrees_with_every_proven_value(merged):
-    rows = [row for row in ask("compare", merged)["rows"]
+    assert shipped["orders"][-1]["labelled"] == "29107809374336"
+    assert sum(file.stat().st_size for file in shards.iterdir()) < 10e6
+    rows = [row for row in ask("compare", tmp_path)["rows"]
             if row["l"] < 10 or row["k"] < PROVEN_POWERS]
     assert len(rows) == 138 and all(row["miss_over_error"] <= 1 for row in rows)
+
+
+def test_the_runs_agree_and_their_pool_is_better_than_either():
+    words = ("table", "--l", 10, "--A", "0.05:0.43:0.01")
+    runs = [ask(*words, "--from", ROOT / f"data/{name}-d3.json")["rows"] for name in RUNS]
+    for pool, first, second in zip(ask(*words)["rows"], *runs, strict=True):
+        errors = [Fraction(row["error"]) for row in (first, second)]
+        assert abs(Fraction(first["value"]) - Fraction(second["value"])) <= max(errors)
+        assert abs(Fraction(pool["value"]) - Fraction(first["value"])) <= errors[0]
+        assert Fraction(pool["error"]) <= min(errors)
 
 
 def test_the_low_powers_are_proven_and_the_others_have_errors():

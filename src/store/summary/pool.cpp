@@ -29,6 +29,31 @@ Rationals targets_of(const std::vector<Pool::Part>& parts, int l) {
   return {targets.begin(), targets.end()};
 }
 
+/// Tells whether two runs differ in nothing but their seeds.
+bool have_one_design(const Problem& first, const Problem& second) {
+  const auto settings = [](const Problem& problem) {
+    const Sampling& own = problem.sampling;
+    return std::tuple(problem.l, own.core_hours, own.target_A, own.depth, own.effort);
+  };
+  return settings(first) == settings(second);
+}
+
+VirialOrder pooled_order(const Pool& pool, int l) {
+  const std::vector<Enclosure> known =
+      pool.proven.contains(l) ? pool.proven.at(l).order().enclosures() : std::vector<Enclosure>();
+  std::vector<const Problem*> designs;
+  std::vector<std::vector<VirialOrder>> runs_by_design;
+  for (const Pool::Part& part : pool.parts) {
+    if (!has_order(part, l)) continue;
+    std::size_t i = 0;
+    while (i < designs.size() && !have_one_design(*designs[i], part.run.problem)) ++i;
+    if (i == designs.size()) designs.push_back(&part.run.problem);
+    runs_by_design.resize(designs.size());
+    runs_by_design[i].push_back(with_proven_powers(order_of(part, l), known));
+  }
+  return pooled_mean(runs_by_design);
+}
+
 std::string name_of(const Pool::Part& part) {
   return fmt::format("the {}run with seed {}", part.lowest_order > 2 ? "shipped " : "",
                      part.run.problem.sampling.seed);
@@ -131,15 +156,13 @@ void Pool::require_agreement() const {
 
 StoredOrders Pool::orders() const {
   StoredOrders orders = proven;
-  for (int l = 2; !parts.empty() && l <= parts[0].run.problem.l; ++l) {
-    const std::vector<Enclosure> known =
-        proven.contains(l) ? proven.at(l).order().enclosures() : std::vector<Enclosure>();
-    if (std::ssize(known) > pair_count(l)) continue;
-    std::vector<VirialOrder> estimates;
-    for (const Part& part : parts) {
-      if (has_order(part, l)) estimates.push_back(with_proven_powers(order_of(part, l), known));
+  const auto copy = std::make_shared<const Pool>(*this);
+  for (const Part& part : parts) {
+    for (int l = part.lowest_order; l <= part.run.problem.l; ++l) {
+      const int count = pair_count(l) + 1;
+      if (orders[l].count() < count)
+        orders[l].estimates.emplace(count, [copy, l] { return pooled_order(*copy, l); });
     }
-    if (!estimates.empty()) orders[l].estimates = weighted_mean(estimates, targets_of(parts, l));
   }
   return orders;
 }

@@ -217,7 +217,7 @@ StoredOrders ShardSummary::decimals() const {
   for (const auto& [l, order] : orders) {
     stored[l].fingerprints = order.fingerprints;
     if (problem.has_errors()) {
-      stored[l].estimates = order.order(problem, l);
+      stored[l].estimates.emplace(order.order(problem, l));
       continue;
     }
     const std::vector<Enclosure> values = order.order(problem, l).enclosures();

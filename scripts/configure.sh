@@ -121,6 +121,7 @@ configure() {
   # With ccache, the test that installs the Python package reuses the objects of this build.
   if ((${#groups[@]} > 0)) && command -v ccache > /dev/null; then
     export CMAKE_CXX_COMPILER_LAUNCHER=ccache CCACHE_BASEDIR=$PWD CCACHE_DIR=${CCACHE_DIR:-$PWD/build/ccache}
+    export CCACHE_DEPEND=1 # This spares a run of the preprocessor for each file.
   fi
   cmake -S . -B build "${settings[@]}"
 }

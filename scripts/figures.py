@@ -69,6 +69,7 @@ def draw_structure(result: Result) -> Any:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help="the figures to draw (default: all)")
     parser.add_argument("--output", type=Path, default=Path("figures"))
     parser.add_argument("--l", type=int, default=5, choices=range(2, 7),
                         help="the order whose graphs are drawn")
@@ -84,8 +85,10 @@ def main() -> None:
         del figures["equation-of-state"]
     else:
         figures["misses"] = draw_misses
-    save_figures({name: partial(draw, Result.shipped()) for name, draw in figures.items()},
-                 options.output)
+    if unknown := set(options.names) - set(figures):
+        parser.error(f"there is no figure {min(unknown)}; choose from {', '.join(figures)}")
+    save_figures({name: partial(figures[name], Result.shipped())
+                  for name in options.names or figures}, options.output)
 
 
 if __name__ == "__main__":

@@ -31,7 +31,7 @@ fi
 installed() { [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2> /dev/null) == installed* ]]; }
 missing=()
 for package in "${packages[@]}"; do
-  installed "$package" || missing+=("$package")
+  installed "$package" || installed "${package/%clang-tidy/clang-tidy-22}" || missing+=("$package")
 done
 installed libnauty2-dev || installed libnauty-dev || missing+=(libnauty2-dev)
 ((${#missing[@]} > 0)) || exit 0
@@ -52,6 +52,6 @@ offered() { apt-cache show "$1" 2> /dev/null | grep '^Package:' > /dev/null; }
 # Later releases dropped the 2 from the name.
 if offered libnauty-dev; then missing=("${missing[@]/libnauty2-dev/libnauty-dev}"); fi
 # scripts/tidy.py prefers this version for its speed, but does not need it.
-if [[ " $* " == *" lint "* ]] && offered clang-tidy-22; then missing+=(clang-tidy-22); fi
+if offered clang-tidy-22; then missing=("${missing[@]/%clang-tidy/clang-tidy-22}"); fi
 "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
   apt-get install -y -qq --no-install-recommends "${missing[@]}"

@@ -19,8 +19,9 @@ FLAGS = ("-Wno-unknown-warning-option", "-Wno-deprecated-declarations")
 
 
 def sources_in(unit: Path) -> set[Path]:
-    included = re.findall(r'^#include "(/.*\.cpp)"', unit.read_text(), re.MULTILINE)
-    return {Path(name).resolve() for name in (unit, *included)}
+    """The names in a unity build are absolute, or else start with a folder of src/."""
+    included = re.findall(r'^#include "(.*\.cpp)"', unit.read_text(), re.MULTILINE)
+    return {(ROOT / "src" / name).resolve() for name in (unit, *included)}
 
 
 def main() -> int:

@@ -65,11 +65,12 @@ def _shade_unstable(result: Result, axes: Axes) -> None:
 
 def _critical_points(result: Result, orders: Iterable[int]) -> dict[int, dict[str, float]]:
     """Returns the first credible critical point of each of these orders that has one."""
-    points = {}
-    for order in orders:
-        found = result.critical(order=order)
-        for index in np.flatnonzero(~(found["spurious"] | found["undecided"]))[:1]:
-            points[order] = {name: found[name][index] for name in ("A", "density", "pressure")}
+    points: dict[int, dict[str, float]] = {}
+    if chosen := list(orders):
+        found = result.critical(order=chosen)
+        for row in np.flatnonzero(~(found["spurious"] | found["undecided"] | np.isnan(found["A"]))):
+            points.setdefault(int(found["order"][row]),
+                              {name: found[name][row] for name in ("A", "density", "pressure")})
     if not points:
         raise ValueError("no order of this result that was asked for has a critical point")
     return points

@@ -1,4 +1,4 @@
-ufv_folder(app
+ufv_folder(app LIGHTLY_OPTIMISED
   SOURCES arguments.cpp brief_view.cpp print.cpp program.cpp
   USES inspect run
   PRIVATE CLI11::CLI11)
@@ -13,5 +13,4 @@ target_link_libraries(uf-virial PRIVATE ufv_app)
 set_target_properties(uf-virial PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 # Nothing here is worth the time that the optimiser would spend on CLI11 and nlohmann_json.
-target_compile_options(ufv_app PRIVATE -O1)
 target_compile_options(uf-virial PRIVATE -O1)

@@ -1,4 +1,4 @@
-ufv_folder(coefficients
+ufv_folder(coefficients LIGHTLY_OPTIMISED
   SOURCES coefficient_set.cpp reference_fit.cpp
   USES sums)
 

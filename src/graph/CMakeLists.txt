@@ -1,11 +1,11 @@
 ufv_folder(graph
   SOURCES edge_split.cpp geng_program.cpp graph.cpp kirchhoff.cpp labelled_sums.cpp
-    listing_fingerprint.cpp minor_tree.cpp nauty.cpp orbits.cpp series_classes.cpp
+    listing_fingerprint.cpp minor_tree.cpp orbits.cpp series_classes.cpp
     tree_polynomials.cpp vertex_partitions.cpp
+  # nauty's header defines short names such as `bit` and `graph`, which must not reach the other files.
+  SEPARATE nauty.cpp
   USES base
   PRIVATE Nauty::Nauty ${CMAKE_DL_LIBS})
-# nauty's header defines short names such as `bit` and `graph`, which must not reach the other files.
-set_source_files_properties(nauty.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 if(NAUTY_GENG_SOURCE)
   # nauty's graph generator is a program. These two names make it a function that we can call.

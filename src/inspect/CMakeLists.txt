@@ -1,4 +1,3 @@
-ufv_folder(inspect
+ufv_folder(inspect LIGHTLY_OPTIMISED
   SOURCES compare.cpp compare_report.cpp status.cpp verify.cpp
   USES load questions)
-target_compile_options(ufv_inspect PRIVATE -O1)

@@ -2,9 +2,9 @@
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <regex>
 
 #include "base/error.hpp"
+#include "base/pattern.hpp"
 #include "config/paths.hpp"
 #include "inspect/checks.hpp"
 #include "store/folder/campaign.hpp"
@@ -26,7 +26,7 @@ int last_digits(const Path& folder, const Problem& problem, int otherwise) {
 
 /// Returns the text of a result.json or a result.csv without its errors.
 std::string without_errors(const std::string& text, bool is_json) {
-  if (!is_json) return std::regex_replace(text, std::regex(",[^,\n]*\n"), "\n");
+  if (!is_json) return Pattern(",[^,\n]*\n").replace(text, "\n");
   nlohmann::json json = nlohmann::json::parse(text, nullptr, false);
   if (json.is_object()) json.erase("errors");
   return json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);

@@ -1,11 +1,9 @@
-# These include the same templates for different instruction sets, so each is compiled on its own.
-set(for_one_instruction_set modular/modular_avx2.cpp modular/modular_avx512.cpp
-  instruction_sets/avx2.cpp instruction_sets/avx512.cpp instruction_sets/neon.cpp
-  instruction_sets/portable.cpp)
 ufv_folder(kernel
-  SOURCES ${for_one_instruction_set} instruction_sets/select.cpp
+  SOURCES instruction_sets/select.cpp
     digits/digit_plan.cpp digits/digit_sums.cpp
     modular/modular.cpp modular/modular_portable.cpp modular/series_sums.cpp modular/symmetric_form.cpp
     subset_series/subset_series.cpp
+  # These include the same templates for different instruction sets.
+  SEPARATE modular/modular_avx2.cpp modular/modular_avx512.cpp instruction_sets/avx2.cpp
+    instruction_sets/avx512.cpp instruction_sets/neon.cpp instruction_sets/portable.cpp
   USES base)
-set_source_files_properties(${for_one_instruction_set} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -28,7 +28,7 @@ void require_result(const Path& place, bool is_finished, const Shard& shard) {
                 place.string() + " is one shard; `uf-virial merge` makes the result");
 }
 
-SharedCoefficients with_decimals(RunState state, const Pool& decimals) {
+SharedCoefficients with_decimals(RunState state, const StoredDecimals& decimals) {
   std::vector origins = decimals.origins();
   origins.insert(origins.begin(), state.origin());
   return std::make_shared<const CoefficientSet>(
@@ -91,9 +91,9 @@ ShippedData::ShippedData(const Path& binary) {
                    " are missing from the installation of " + binary.string());
 }
 
-Pool ShippedData::decimals(int d) const {
+StoredDecimals ShippedData::decimals(int d) const {
   if (d > kHighestShippedDimension) return {};
-  return read_stored_decimals(folder_ / fmt::format("decimals-d{}.json", d), d);
+  return {folder_ / fmt::format("decimals-d{}.json", d), d};
 }
 
 RunState ShippedData::table(int d) const {
@@ -102,11 +102,11 @@ RunState ShippedData::table(int d) const {
 }
 
 SharedCoefficients ShippedData::virial(int d) const {
-  const Pool pool = decimals(d);
-  if (!pool.proven.contains(2)) return with_decimals(table(d), pool);
-  const Config exact = parse_config(pool.proven_runs.at(0).config);
-  return std::make_shared<const CoefficientSet>(exact.problem, exact.digits, nullptr, pool.orders(),
-                                                pool.origins());
+  const StoredDecimals stored = decimals(d);
+  if (!stored.proven().proven.contains(2)) return with_decimals(table(d), stored);
+  const Config exact = parse_config(stored.origins().at(0).config);
+  return std::make_shared<const CoefficientSet>(exact.problem, exact.digits, nullptr,
+                                                stored.orders(), stored.origins());
 }
 
 SharedCoefficients ShippedData::with_integers(int d) const {
@@ -120,11 +120,10 @@ SharedCoefficients ShippedData::pair_correlation(int d) const {
 }
 
 Pool ShippedData::pool(int d, int order) const {
-  Pool pool = decimals(d);
+  Pool pool = decimals(d).pool(2, order);
   if (!pool.proven.contains(2)) add_proven(table(d), pool);
   std::erase_if(pool.proven, [&](const auto& one) { return one.first > order; });
   std::erase_if(pool.proven_runs, [&](const Origin& run) { return run.lowest_order > order; });
-  std::erase_if(pool.parts, [&](const Pool::Part& part) { return part.lowest_order > order; });
   for (auto& [l, proven] : pool.proven) proven.fingerprints.clear();
   return pool;
 }

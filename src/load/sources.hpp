@@ -9,6 +9,7 @@ namespace ufv {
 struct Pool;
 struct RunState;
 struct ShardSummary;
+class StoredDecimals;
 
 /// Needs a whole, finished run.
 SharedCoefficients coefficients_of(RunState state);
@@ -38,7 +39,7 @@ class ShippedData {
   Path summaries(const Problem& problem) const;
 
  private:
-  Pool decimals(int d) const;
+  StoredDecimals decimals(int d) const;
   RunState table(int d) const;
 
   Path folder_;

@@ -33,6 +33,10 @@ const VirialOrder& DeferredOrder::get() const {
   return order ? *order : order.emplace(std::move(computed));
 }
 
+void StoredOrder::defer_estimates(int l, std::function<VirialOrder()> compute) {
+  if (count() <= pair_count(l)) estimates.emplace(pair_count(l) + 1, std::move(compute));
+}
+
 VirialOrder StoredOrder::order() const {
   VirialOrder order = estimates ? estimates->get() : VirialOrder();
   order.values.resize(count());

@@ -53,6 +53,9 @@ struct StoredOrder {
 
   int count() const { return estimates ? estimates->count() : static_cast<int>(decimals.size()); }
 
+  /// Lets this function give the powers of A that order l still lacks, if there are any.
+  void defer_estimates(int l, std::function<VirialOrder()> compute);
+
   /// These do what the functions of Coefficients do, but give no more digits than are stored.
   VirialOrder order() const;
   std::vector<Decimal> values(int digits) const;

@@ -195,12 +195,17 @@ def test_the_exported_table_is_the_potential_in_the_users_units():
 
 
 @needs_plain_build
-def test_figures(tmp_path):
-    execute(sys.executable, ROOT / "scripts/figures.py", "--output", tmp_path, "--with-simulation")
+def test_the_figures_that_only_the_docs_have(tmp_path):
+    """The others are the package's own, and tests/python draws them."""
+    script = (sys.executable, ROOT / "scripts/figures.py", "--output", tmp_path)
+    execute(*script, "--with-simulation", "graphs", "pair-correlation", "equation-of-state",
+            "misses")
     pictures = [matplotlib.image.imread(path)[..., :3] for path in tmp_path.glob("*.png")]
-    # Axes and text are grey, so what has a colour is data. tests/python checks its values.
-    assert len(pictures) == 12 and all((picture.std(axis=2) > 0.1).sum() > 500
-                                       for picture in pictures)
+    # Axes and text are grey, so what has a colour is data.
+    assert len(pictures) == 4 and all((picture.std(axis=2) > 0.1).sum() > 500
+                                      for picture in pictures)
+    choices = execute(*script, "misses", code=2).stderr.split("choose from ")[1].split(", ")
+    assert len(choices) == 10 and "phase-diagram" in choices
 
 
 def test_a_coarse_table_says_how_many_points_it_needs():

@@ -14,7 +14,7 @@ from support import BUILD, ROOT
 def compile_with(source, header):
     """Preprocesses one include with the very flags that the build uses for `source`."""
     entry, = (entry for entry in json.loads((BUILD / "compile_commands.json").read_text())
-              if f'/src/{source}"' in Path(entry["file"]).read_text())
+              if f'"{source}"' in Path(entry["file"]).read_text())
     words = shlex.split(entry["command"])
     return subprocess.run([*words[:words.index("-o")], "-E", "-x", "c++", "-"], text=True,
                           input=f'#include "{header}"\n', capture_output=True,

@@ -58,6 +58,9 @@ def test_the_stubs_match_the_module(tmp_path):
 def test_one_command_draws_every_figure(root, tmp_path):
     subprocess.run([FIGURES], cwd=tmp_path, check=True)
     assert {path.stem for path in (tmp_path / "figures").iterdir()} == set(ufvirial.plots.ALL)
+    for path in (tmp_path / "figures").iterdir():
+        # Axes and text are grey, so what has a colour is data.
+        assert (plt.imread(path)[..., :3].std(axis=2) > 0.1).sum() > 500, path.stem
     own = subprocess.run([FIGURES, "--from", root / "tests/fixtures/format-1/result", "--output",
                           tmp_path / "own", "--format", "svg"], capture_output=True, text=True)
     assert own.returncode == 0 and (tmp_path / "own/coefficients.svg").exists()

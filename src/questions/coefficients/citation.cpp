@@ -5,8 +5,7 @@
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
-#include <regex>
-
+#include "base/pattern.hpp"
 #include "base/words.hpp"
 #include "config/config.hpp"
 #include "store/provenance.hpp"
@@ -16,8 +15,8 @@ namespace {
 
 /// A stored text may hold anything, so only characters that are harmless in LaTeX are kept.
 std::string plain_latex(const std::string& text) {
-  const std::string spaced = std::regex_replace(text, std::regex(", ?"), ", ");
-  return std::regex_replace(spaced, std::regex(R"([^A-Za-z0-9 .,:=/()+-])"), " ");
+  const std::string spaced = Pattern(", ?").replace(text, ", ");
+  return Pattern(R"([^A-Za-z0-9 .,:=/()+-])").replace(spaced, " ");
 }
 
 struct Source {

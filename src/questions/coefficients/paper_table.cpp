@@ -6,10 +6,10 @@
 
 #include <algorithm>
 #include <map>
-#include <regex>
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/pattern.hpp"
 #include "base/words.hpp"
 #include "model/potential.hpp"
 
@@ -112,8 +112,8 @@ int digits_for_sums(const QueriedResult& queried, int l) {
 /// Returns a bound on the width in points, at 10 pt and with the space between the columns. A digit
 /// takes 5 pt, and a sign with the space around it 12.3 pt.
 double latex_width(const std::string& text) {
-  static const auto* const kSigns = new std::regex(R"(\\[a-z]+|=)");
-  const std::string plain = std::regex_replace(text, *kSigns, "#");
+  static const auto* const kSigns = new Pattern(R"(\\[a-z]+|=)");
+  const std::string plain = kSigns->replace(text, "#");
   double width = 12;
   for (const char letter : plain) {
     if (std::string_view("${}^").find(letter) != std::string_view::npos) continue;
@@ -260,7 +260,7 @@ PaperTable paper_table(const std::vector<QueriedResult>& results, TableRequest r
   require_input(!answer.entries.empty(), argument("A") + " needs at least one value");
   Remarks remarks = answer.remarks;
   remarks.warn_if_approximate();
-  const std::string model = std::regex_replace(remarks.heading, std::regex("_"), "\\_");
+  const std::string model = Pattern("_").replace(remarks.heading, "\\_");
   std::string caption =
       fmt::format("{} of the {}.", answer.is_by_attraction ? "$B^*_l(A)$" : "$B^*(l,k)$", model);
   if (remarks.approximate) caption += " These are approximations, of which no digit is known.";

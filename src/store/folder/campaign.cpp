@@ -4,9 +4,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <regex>
 
 #include "base/error.hpp"
+#include "base/pattern.hpp"
 #include "config/paths.hpp"
 #include "store/summary/summary_file.hpp"
 
@@ -17,8 +17,8 @@ namespace fs = std::filesystem;
 
 /// The programs give these names to a shard's folder and summary.
 bool has_shard_name(const Path& place) {
-  static const auto* const kNames = new std::regex(R"(shard-\d+-of-\d+|summary-\d+-of-\d+\.json)");
-  return std::regex_match(place.filename().string(), *kNames);
+  static const auto* const kNames = new Pattern(R"(shard-\d+-of-\d+|summary-\d+-of-\d+\.json)");
+  return kNames->matches(place.filename().string());
 }
 
 /// Lists what may be a shard, in a fixed order. Hidden, half-written and set-aside files are left

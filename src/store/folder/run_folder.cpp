@@ -1,9 +1,8 @@
 // Saves a run's files in an order that loses nothing, and removes only what they supersede.
 #include "store/folder/run_folder.hpp"
 
-#include <regex>
-
 #include "base/error.hpp"
+#include "base/pattern.hpp"
 #include "store/summary/summary_file.hpp"
 
 namespace ufv {
@@ -93,10 +92,10 @@ void RunFolder::set_aside_if_damaged(const char* name) {
 /// A program that was killed leaves these. Only the holder of the lock writes them.
 void RunFolder::remove_temporary_files() {
   static const auto* const kNames =
-      new std::regex(R"((trial-\d+|\.uf-virial-\d+|result\.(h5|json|csv)|summary\.json)\.tmp)");
+      new Pattern(R"((trial-\d+|\.uf-virial-\d+|result\.(h5|json|csv)|summary\.json)\.tmp)");
   std::error_code error;
   for (const fs::directory_entry& entry : fs::directory_iterator(path_)) {
-    if (std::regex_match(entry.path().filename().string(), *kNames)) fs::remove(entry, error);
+    if (kNames->matches(entry.path().filename().string())) fs::remove(entry, error);
   }
 }
 

@@ -38,22 +38,6 @@ bool have_one_design(const Problem& first, const Problem& second) {
   return settings(first) == settings(second);
 }
 
-VirialOrder pooled_order(const Pool& pool, int l) {
-  const std::vector<Enclosure> known =
-      pool.proven.contains(l) ? pool.proven.at(l).order().enclosures() : std::vector<Enclosure>();
-  std::vector<const Problem*> designs;
-  std::vector<std::vector<VirialOrder>> runs_by_design;
-  for (const Pool::Part& part : pool.parts) {
-    if (!has_order(part, l)) continue;
-    std::size_t i = 0;
-    while (i < designs.size() && !have_one_design(*designs[i], part.run.problem)) ++i;
-    if (i == designs.size()) designs.push_back(&part.run.problem);
-    runs_by_design.resize(designs.size());
-    runs_by_design[i].push_back(with_proven_powers(order_of(part, l), known));
-  }
-  return pooled_mean(runs_by_design);
-}
-
 std::string name_of(const Pool::Part& part) {
   return fmt::format("the {}run with seed {}", part.lowest_order > 2 ? "shipped " : "",
                      part.run.problem.sampling.seed);
@@ -154,15 +138,28 @@ void Pool::require_agreement() const {
   }
 }
 
+VirialOrder Pool::estimates(int l) const {
+  const std::vector<Enclosure> known =
+      proven.contains(l) ? proven.at(l).order().enclosures() : std::vector<Enclosure>();
+  std::vector<const Problem*> designs;
+  std::vector<std::vector<VirialOrder>> runs_by_design;
+  for (const Part& part : parts) {
+    if (!has_order(part, l)) continue;
+    std::size_t i = 0;
+    while (i < designs.size() && !have_one_design(*designs[i], part.run.problem)) ++i;
+    if (i == designs.size()) designs.push_back(&part.run.problem);
+    runs_by_design.resize(designs.size());
+    runs_by_design[i].push_back(with_proven_powers(order_of(part, l), known));
+  }
+  return pooled_mean(runs_by_design);
+}
+
 StoredOrders Pool::orders() const {
   StoredOrders orders = proven;
   const auto copy = std::make_shared<const Pool>(*this);
   for (const Part& part : parts) {
-    for (int l = part.lowest_order; l <= part.run.problem.l; ++l) {
-      const int count = pair_count(l) + 1;
-      if (orders[l].count() < count)
-        orders[l].estimates.emplace(count, [copy, l] { return pooled_order(*copy, l); });
-    }
+    for (int l = part.lowest_order; l <= part.run.problem.l; ++l)
+      orders[l].defer_estimates(l, [copy, l] { return copy->estimates(l); });
   }
   return orders;
 }

@@ -30,6 +30,8 @@ struct Pool {
   /// allows.
   void require_agreement() const;
 
+  /// Returns the mean of the parts in one order, which at least one of them must have.
+  VirialOrder estimates(int l) const;
   StoredOrders orders() const;
   std::vector<Origin> origins() const;
   /// Returns the pool as a result, with the config of its first part. That is the largest run of

@@ -12,24 +12,23 @@
 
 namespace ufv {
 
-Pool read_stored_decimals(const Path& file, int d) {
+StoredDecimals::StoredDecimals(const Path& file, int d) {
   const auto damaged = [&](const std::string& how) {
     return std::runtime_error(file.string() + " is damaged (" + how + "); install it again");
   };
-  Pool stored;
   try {
     const Json contents = Json::parse(read_file(file));
     for (const Json& run : contents.at("runs"))
-      stored.proven_runs.push_back(origin_from(run, INT_MAX));
+      proven_.proven_runs.push_back(origin_from(run, INT_MAX));
     for (const Json& run : contents.at("runs")) {
       if (run.at("config").at("d") != d) throw damaged("it belongs to another dimension");
     }
     std::string summed;
     for (const Json& row : contents.at("coefficients")) {
       const int l = row.at("l");
-      StoredOrder& order = stored.proven[l];
-      if (row.at("run") >= stored.proven_runs.size()) throw damaged("a run is missing");
-      int& lowest = stored.proven_runs.at(row["run"]).lowest_order;
+      StoredOrder& order = proven_.proven[l];
+      if (row.at("run") >= proven_.proven_runs.size()) throw damaged("a run is missing");
+      int& lowest = proven_.proven_runs.at(row["run"]).lowest_order;
       lowest = std::min(lowest, l);
       if (row.at("k") != order.decimals.size()) throw damaged("a coefficient is missing");
       const std::string& value = order.decimals.emplace_back(row.at("value").get<std::string>());
@@ -43,18 +42,47 @@ Pool read_stored_decimals(const Path& file, int d) {
     for (const std::string& name : contents.value("estimates", std::vector<std::string>())) {
       const Path summary = file.parent_path() / name;
       if (!std::filesystem::exists(summary)) throw damaged("it needs the missing file " + name);
-      const ShardSummary result = read_summary(summary);
-      if (!result.is_result() || !result.problem.is_sampled() || result.problem.d() != d)
+      std::string text = read_file(summary);
+      const Json run = Json::parse(text, nullptr, false);
+      if (run.is_discarded()) throw std::runtime_error(summary.string() + " is damaged");
+      const Json& config = run.at("config");
+      if (run.at("shard").at("count") != 1 || config.at("engine") != "sampled" ||
+          config.at("d") != d)
         throw damaged(
             fmt::format("{} is not a whole result of the sampled engine at d = {}", name, d));
-      stored.add_part({result, result.problem.l});
+      sampled_.push_back({origin_from(run, config.at("l")), summary.string(), std::move(text)});
     }
   } catch (const Json::exception& error) {
     throw damaged(error.what());
   } catch (const std::invalid_argument&) {
     throw damaged("a fingerprint is no number");
   }
-  return stored;
+}
+
+Pool StoredDecimals::pool(int lowest_order, int highest_order) const {
+  Pool pool = proven_;
+  for (const SampledRun& run : sampled_) {
+    const int l = run.origin.lowest_order;
+    if (lowest_order <= l && l <= highest_order)
+      pool.add_part({parse_summary(run.summary, run.name), l});
+  }
+  return pool;
+}
+
+StoredOrders StoredDecimals::orders() const {
+  StoredOrders orders = proven_.proven;
+  const auto copy = std::make_shared<const StoredDecimals>(*this);
+  for (const SampledRun& run : sampled_) {
+    const int l = run.origin.lowest_order;
+    orders[l].defer_estimates(l, [copy, l] { return copy->pool(l, l).estimates(l); });
+  }
+  return orders;
+}
+
+std::vector<Origin> StoredDecimals::origins() const {
+  std::vector<Origin> origins = proven_.proven_runs;
+  for (const SampledRun& run : sampled_) origins.push_back(run.origin);
+  return origins;
 }
 
 }  // namespace ufv

@@ -7,7 +7,30 @@
 
 namespace ufv {
 
-/// Throws std::runtime_error, naming the file, if it is damaged.
-Pool read_stored_decimals(const Path& file, int d);
+/// Checking a sampled run takes longer than most questions do, so that waits until it is used. Any
+/// function here throws std::runtime_error, naming the file, if it meets a damaged one.
+class StoredDecimals {
+ public:
+  StoredDecimals() = default;
+  StoredDecimals(const Path& file, int d);
+
+  /// Returns a pool that has only the proven values.
+  const Pool& proven() const { return proven_; }
+  /// Returns it with the sampled runs of these orders.
+  Pool pool(int lowest_order, int highest_order) const;
+  /// These do what a Pool with all runs does.
+  StoredOrders orders() const;
+  std::vector<Origin> origins() const;
+
+ private:
+  struct SampledRun {
+    Origin origin;  ///< Only the highest order of the run counts, so that is its lowest_order.
+    std::string name;
+    std::string summary;
+  };
+
+  Pool proven_;
+  std::vector<SampledRun> sampled_;
+};
 
 }  // namespace ufv

@@ -229,9 +229,9 @@ EosAnswer find_states(const QueriedResult& queried, const EosRequest& request) {
   // Where the series goes beyond the table's own order, the orders between show how the
   // approximants settle.
   if (request.pade) {
-    const int highest = queried.order(request.approach.order, attractions);
-    const int lowest = request.approach.order ? order : queried.problem().l;
-    answer.pade = pade_degrees(std::min(lowest, highest), std::max(lowest, highest));
+    const int of_series = queried.order(request.approach.order, attractions);
+    const int of_table = request.approach.order ? order : queried.problem().l;
+    answer.pade = pade_degrees(std::min(of_table, of_series), std::max(of_table, of_series));
   }
 
   StateFinder finder(queried, request.approach, attractions, answer);

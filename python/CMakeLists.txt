@@ -8,7 +8,8 @@ target_compile_options(_native PRIVATE -O1)
 
 if(UFV_BUILD_PYTHON)
   install(TARGETS _native LIBRARY DESTINATION ufvirial)
-  ufv_install_data(ufvirial/share/uf-virial)
+  # Only `uf-virial compare` reads the summaries of single shards, and they are most of the data.
+  ufv_install_data(ufvirial/share/uf-virial PATTERN "*-summaries" EXCLUDE)
 else()
   # A build for the tests has the whole package in build/python, for the scripts and the benchmarks.
   set(package "${CMAKE_CURRENT_BINARY_DIR}/ufvirial")

@@ -66,9 +66,10 @@ def test_the_installed_package(tmp_path):
                  if any(name in line for name in ("gmp", "mpfr", "hdf5", "nauty", "libmpi"))]
     assert libraries and not any("libmpi" in line for line in libraries)
     assert all((str(venv) in line) == (way == "wheel") for line in libraries)
-    execute(venv / "bin/python", "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider",
+    execute(venv / "bin/python", "-m", "pytest", "-q", "-p", "no:cacheprovider",
             ROOT / "tests/python", cwd=tmp_path,
-            env={**os.environ, "UFV_BUILD": str(BUILD), "MPLBACKEND": "Agg"})
+            env={**os.environ, "UFV_BUILD": str(BUILD), "MPLBACKEND": "Agg",
+                 "PYTHONPYCACHEPREFIX": str(tmp_path / "bytecode")})
 
 
 def test_ufreference_installs_from_a_git_url_and_needs_only_numpy(tmp_path):

@@ -214,7 +214,8 @@ class Bench:
                   "resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss // 1024, 'MB')")
         log = timed("mpirun", "-n", 2, sys.executable, "-c", report,
                     self.programs / "uf-virial-mpi", ROOT / "configs/l10-sampled.json",
-                    "--shard", "1/2000", "--output", self.scratch / "sampled").log
+                    "--shard", "1/2000", "--max-seconds", 60, "--output",
+                    self.scratch / "sampled").log
         print("l10-sampled, 1/2000:", ", ".join(sorted(re.findall(r"rank \d took.*MB", log))))
 
     def start_and_stop(self, folder: Path) -> str:

@@ -7,7 +7,7 @@
 #
 # The headers of Boost, GMP and nlohmann_json take far longer to compile than our own code. So the
 # SOURCES are compiled in one pass, which takes half the time of one pass for each file, and only the
-# SEPARATE ones on their own. LIGHTLY_OPTIMISED saves another third, for a folder without inner loops.
+# SEPARATE ones on their own. LIGHTLY_OPTIMISED compiles faster, and suits a folder without inner loops.
 function(ufv_folder name)
   cmake_parse_arguments(PARSE_ARGV 1 arg "LIGHTLY_OPTIMISED" "" "SOURCES;SEPARATE;USES;PUBLIC;PRIVATE")
   set(headers "${PROJECT_BINARY_DIR}/src/headers/${name}")

@@ -103,7 +103,7 @@ RunState ShippedData::table(int d) const {
 
 SharedCoefficients ShippedData::virial(int d) const {
   const StoredDecimals stored = decimals(d);
-  if (!stored.proven().proven.contains(2)) return with_decimals(table(d), stored);
+  if (!stored.has_low_orders()) return with_decimals(table(d), stored);
   const Config exact = parse_config(stored.origins().at(0).config);
   return std::make_shared<const CoefficientSet>(exact.problem, exact.digits, nullptr,
                                                 stored.orders(), stored.origins());

@@ -3,11 +3,8 @@
 
 #include "base/error.hpp"
 #include "sums/row_key.hpp"
-#include "sums/uncertainty.hpp"
 
 namespace ufv {
-
-mpf_class to_float(const Rational& value) { return {value, kUncertaintyBits}; }
 
 FloatMatrix::FloatMatrix(int size, const Rationals& triangle)
     : size_(size), entries_(static_cast<std::size_t>(size) * size, to_float(0)) {
@@ -75,10 +72,7 @@ FloatMatrix FloatMatrix::inverse() const {
   return result;
 }
 
-mpf_class FloatMatrix::form(const Rationals& weights) const {
-  std::vector<mpf_class> w;
-  w.reserve(weights.size());
-  for (const Rational& weight : weights) w.push_back(to_float(weight));
+mpf_class FloatMatrix::form(const Floats& w) const {
   mpf_class sum = to_float(0);
   for (int k = 0; k < size_; ++k) {
     mpf_class row = to_float(0);

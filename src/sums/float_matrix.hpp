@@ -2,14 +2,9 @@
 // digits than a double has, and at a large d more than its range.
 #pragma once
 
-#include <vector>
-
-#include "base/numbers.hpp"
+#include "sums/uncertainty.hpp"
 
 namespace ufv {
-
-/// Returns the value with kUncertaintyBits bits.
-mpf_class to_float(const Rational& value);
 
 class FloatMatrix {
  public:
@@ -27,14 +22,14 @@ class FloatMatrix {
   /// Needs a symmetric matrix that is positive definite.
   FloatMatrix inverse() const;
   /// Returns the quadratic form wᵀ M w.
-  mpf_class form(const Rationals& weights) const;
+  mpf_class form(const Floats& w) const;
 
  private:
   /// Adds a multiple of a row of `other` to a row of this matrix.
   void add_row(int row, const mpf_class& factor, const FloatMatrix& other, int other_row);
 
   int size_;
-  std::vector<mpf_class> entries_;
+  Floats entries_;
 };
 
 }  // namespace ufv

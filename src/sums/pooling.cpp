@@ -9,8 +9,6 @@
 namespace ufv {
 namespace {
 
-using Floats = std::vector<mpf_class>;
-
 constexpr int kSquareOfStandardErrors = kStandardErrors * kStandardErrors;
 
 /// The taper of equation (31) halves the correlation of two powers of A that are this far apart.
@@ -100,27 +98,35 @@ FloatMatrix transformed(const FloatMatrix& matrix, const FloatMatrix& map) {
   return map * matrix * map.transposed();
 }
 
-/// Returns the largest share that `part` has in `whole`, as a ratio of errors, in any single
-/// coefficient and in B*_l(A) for A from -0.5 to 1.
-mpf_class largest_share(const FloatMatrix& part, const FloatMatrix& whole) {
-  mpf_class square = to_float(0);
-  for (int k = 0; k < part.size(); ++k)
-    square = std::max<mpf_class>(square, part(k, k) / whole(k, k));
-  for (int tenths = -5; tenths <= 10; ++tenths) {
-    const Rationals weights = weights_of_value(ratio(tenths, 10), part.size());
-    square = std::max<mpf_class>(square, part.form(weights) / whole.form(weights));
-  }
-  return sqrt(square);
+/// Returns the squares of the errors that a matrix gives to the quantities that users ask for: each
+/// single coefficient, and B*_l(A) for A from -0.5 to 1.
+Floats squared_errors(const FloatMatrix& matrix) {
+  Floats squares;
+  squares.reserve(matrix.size());
+  for (int k = 0; k < matrix.size(); ++k) squares.push_back(matrix(k, k));
+  for (int tenths = -5; tenths <= 10; ++tenths)
+    squares.push_back(matrix.form(to_floats(weights_of_value(ratio(tenths, 10), matrix.size()))));
+  return squares;
 }
 
-/// Errors that the runs may share add up linearly. By the Cauchy-Schwarz inequality, R = Σ s_i × Σ
-/// R_i / s_i gives at least that sum, for any s_i. These waste least where a term counts in
-/// `whole`.
+/// Returns one matrix R for errors that may all have the same sign, and so add up linearly and not
+/// in squares. If R_i are the `terms`, then by the Cauchy-Schwarz inequality
+///
+///     R = (Σ s_i) (Σ R_i / s_i)     gives     √(wᵀ R w) >= Σ √(wᵀ R_i w)
+///
+/// for all weights w and any positive s_i. The two sides are equal where the s_i are in proportion
+/// to the errors of the terms. No choice does that for every w, so s_i is the largest share that
+/// term i has in the error of `whole`: R is then closest where that term matters most.
 FloatMatrix linear_sum(const std::vector<FloatMatrix>& terms, const FloatMatrix& whole) {
+  const Floats of_whole = squared_errors(whole);
   FloatMatrix sum(whole.size());
   mpf_class total = to_float(0);
   for (const FloatMatrix& term : terms) {
-    const mpf_class share = largest_share(term, whole);
+    const Floats of_term = squared_errors(term);
+    mpf_class share = to_float(0);
+    for (std::size_t i = 0; i < of_term.size(); ++i)
+      share = std::max<mpf_class>(share, of_term[i] / of_whole[i]);
+    share = sqrt(share);
     if (share > 0) sum.add(term, 1 / share);
     total += share;
   }
@@ -151,12 +157,13 @@ VirialOrder matrix_weighted_mean(const std::vector<VirialOrder>& estimates) {
     }
     mean.covariance.add(transformed(errors[i].covariance, weights));
     shared.push_back(transformed(errors[i].remainder, weights));
-    // A bound stays one as far as it stays with its own power. What passes to other powers cancels
-    // in B*_l(A), and so needs a matrix.
+    // The weights spread the bound of one power of A over all powers. The part that the diagonal
+    // leaves with that power is again a bound. The rest enters the other powers with known signs,
+    // and largely cancels in B*_l(A). Bounds would lose the signs, so it joins the matrix R.
     for (int k = 0; k < count; ++k) {
-      const mpf_class staying = std::clamp(weights(k, k), to_float(0), to_float(1));
-      mean.bounds[k] += staying * errors[i].bounds[k];
-      weights(k, k) -= staying;
+      const mpf_class own_share = std::clamp(weights(k, k), to_float(0), to_float(1));
+      mean.bounds[k] += own_share * errors[i].bounds[k];
+      weights(k, k) -= own_share;
     }
     shared.push_back(transformed(matrix_of_bounds(errors[i].bounds), weights));
   }

@@ -8,17 +8,10 @@
 namespace ufv {
 namespace {
 
-std::vector<mpf_class> to_floats(const Rationals& values) {
-  std::vector<mpf_class> floats;
-  floats.reserve(values.size());
-  for (const Rational& value : values) floats.emplace_back(value, kUncertaintyBits);
-  return floats;
-}
-
 /// Returns √(wᵀ M w) for a symmetric matrix that is given as its lower triangle.
 Rational root_of_form(const Rationals& matrix, const Rationals& weights) {
   if (matrix.empty()) return 0;
-  const std::vector<mpf_class> w = to_floats(weights);
+  const Floats w = to_floats(weights);
   mpf_class square(0, kUncertaintyBits);
   mpf_class uncancelled(0, kUncertaintyBits);
   mpf_class entry(0, kUncertaintyBits);
@@ -49,6 +42,15 @@ void clear_row_and_column(Rationals& matrix, int k) {
 }
 
 }  // namespace
+
+mpf_class to_float(const Rational& value) { return {value, kUncertaintyBits}; }
+
+Floats to_floats(const Rationals& values) {
+  Floats floats;
+  floats.reserve(values.size());
+  for (const Rational& value : values) floats.push_back(to_float(value));
+  return floats;
+}
 
 Rational Uncertainty::standard_error_of(const Rationals& weights) const {
   return root_of_form(covariance, weights);

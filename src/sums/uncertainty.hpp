@@ -24,6 +24,12 @@ constexpr int kStatisticalFactor = 2;
 /// far more than they can lose by cancellation, and GMP's floats cannot overflow.
 constexpr int kUncertaintyBits = 192;
 
+using Floats = std::vector<mpf_class>;
+
+/// These return their values with kUncertaintyBits bits.
+mpf_class to_float(const Rational& value);
+Floats to_floats(const Rationals& values);
+
 /// Summaries keep the covariance to 24 digits. This share of (Σ |w_k| σ_k)² is added to a variance,
 /// and is more than that rounding can take away from it.
 constexpr double kCovarianceRounding = 1e-22;

@@ -120,8 +120,10 @@ def test_a_summary_that_is_changed_missing_or_partial_is_named(after, tmp_path):
     file.write_text(json.dumps(summary))
     for words in ("table --l 9", "eos --A 0.3 --density 1 --order 9", "critical"):
         assert f"{SUMMARY} is damaged" in execute(copy.program, *words.split(), code=1).stderr
-    file.write_text(json.dumps(summary)[:-1])
-    assert f"{SUMMARY} is damaged" in execute(copy.program, "table", code=1).stderr
+    for text in (json.dumps(summary)[:-1], "{}"):
+        file.write_text(text)
+        message = execute(copy.program, "table", code=1).stderr
+        assert f"{SUMMARY} is damaged" in message and "install it again" in message
     shutil.copy(copy.data / "l10-sampled-summaries/summary-1-of-80.json", file)
     assert "not a whole result" in execute(copy.program, "table", code=1).stderr
     file.unlink()

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "base/error.hpp"
@@ -29,13 +30,10 @@ Rationals targets_of(const std::vector<Pool::Part>& parts, int l) {
   return {targets.begin(), targets.end()};
 }
 
-/// Tells whether two runs differ in nothing but their seeds.
-bool have_one_design(const Problem& first, const Problem& second) {
-  const auto settings = [](const Problem& problem) {
-    const Sampling& own = problem.sampling;
-    return std::tuple(problem.l, own.core_hours, own.target_A, own.depth, own.effort);
-  };
-  return settings(first) == settings(second);
+/// The settings in which two runs agree if they differ in nothing but their seeds.
+auto design_of(const Problem& problem) {
+  const Sampling& own = problem.sampling;
+  return std::tuple(problem.l, own.core_hours, own.target_A, own.depth, own.effort);
 }
 
 std::string name_of(const Pool::Part& part) {
@@ -141,16 +139,14 @@ void Pool::require_agreement() const {
 VirialOrder Pool::estimates(int l) const {
   const std::vector<Enclosure> known =
       proven.contains(l) ? proven.at(l).order().enclosures() : std::vector<Enclosure>();
-  std::vector<const Problem*> designs;
-  std::vector<std::vector<VirialOrder>> runs_by_design;
+  std::map<decltype(design_of(Problem())), std::vector<VirialOrder>> designs;
   for (const Part& part : parts) {
-    if (!has_order(part, l)) continue;
-    std::size_t i = 0;
-    while (i < designs.size() && !have_one_design(*designs[i], part.run.problem)) ++i;
-    if (i == designs.size()) designs.push_back(&part.run.problem);
-    runs_by_design.resize(designs.size());
-    runs_by_design[i].push_back(with_proven_powers(order_of(part, l), known));
+    if (has_order(part, l))
+      designs[design_of(part.run.problem)].push_back(with_proven_powers(order_of(part, l), known));
   }
+  std::vector<std::vector<VirialOrder>> runs_by_design;
+  runs_by_design.reserve(designs.size());
+  for (auto& [design, runs] : designs) runs_by_design.push_back(std::move(runs));
   return pooled_mean(runs_by_design);
 }
 

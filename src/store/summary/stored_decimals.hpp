@@ -14,9 +14,9 @@ class StoredDecimals {
   StoredDecimals() = default;
   StoredDecimals(const Path& file, int d);
 
-  /// Returns a pool that has only the proven values.
-  const Pool& proven() const { return proven_; }
-  /// Returns it with the sampled runs of these orders.
+  /// Tells whether the decimals begin at order 2, so that they need no table below them.
+  bool has_low_orders() const { return proven_.proven.contains(2); }
+  /// Returns a pool of the proven values and the sampled runs of these orders.
   Pool pool(int lowest_order, int highest_order) const;
   /// These do what a Pool with all runs does.
   StoredOrders orders() const;
@@ -28,6 +28,8 @@ class StoredDecimals {
     std::string name;
     std::string summary;
   };
+
+  static SampledRun read_sampled_run(const Path& file, int d);
 
   Pool proven_;
   std::vector<SampledRun> sampled_;

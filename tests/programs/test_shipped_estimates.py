@@ -82,7 +82,7 @@ def test_the_order_serves_any_attraction(after, A):
     assert abs(Fraction(row["value"]) - Fraction(truth["value"])) <= Fraction(row["error"])
     assert row["known"] or A != "0.01"
     assert "sampled engine" in answer["result"]
-    assert any("in order 9 are estimates" in warning and "three standard errors" in warning
+    assert any("from order 9 on are estimates" in warning and "three standard errors" in warning
                for warning in answer["warnings"])
 
 

@@ -148,9 +148,9 @@ Remarks QueriedResult::remarks(int order, const Rationals& attractions) const {
         "{} estimates of the sampled engine, and their digits are not proven; the errors shown "
         "include theirs, which are statistical: three standard errors, plus an estimate of what "
         "the sample cannot see",
-        set_->proven_count(2) == 0 ? "the coefficients are"
-        : first == order           ? fmt::format("the high powers of A in order {} are", first)
-                         : fmt::format("the high powers of A from order {} on are", first)));
+        set_->proven_count(2) == 0
+            ? "the coefficients are"
+            : fmt::format("the high powers of A from order {} on are", first)));
   } else if (problem().has_error_bounds()) {
     remarks.caveats.emplace_back(
         "The error of each coefficient is a proven bound on its rounding.");

@@ -29,11 +29,21 @@ if ! command -v dpkg-query > /dev/null; then
 fi
 
 installed() { [[ $(dpkg-query -W -f '${db:Status-Status}' "$1" 2> /dev/null) == installed* ]]; }
-missing=()
-for package in "${packages[@]}"; do
-  installed "$package" || installed "${package/%clang-tidy/clang-tidy-22}" || missing+=("$package")
-done
-installed libnauty2-dev || installed libnauty-dev || missing+=(libnauty2-dev)
+offered() { apt-cache show "$1" 2> /dev/null | grep '^Package:' > /dev/null; }
+find_missing() {
+  missing=()
+  for package in "${packages[@]}"; do
+    # Versions of clang-tidy differ in what they find. So this one is taken wherever it is offered,
+    # also beside an older one, and scripts/tidy.py then gives one verdict on all those machines.
+    if [[ $package == clang-tidy ]] && offered clang-tidy-22; then package=clang-tidy-22; fi
+    installed "$package" || missing+=("$package")
+  done
+  if ! installed libnauty2-dev && ! installed libnauty-dev; then
+    # Later releases dropped the 2 from the name.
+    if offered libnauty-dev; then missing+=(libnauty-dev); else missing+=(libnauty2-dev); fi
+  fi
+}
+find_missing
 ((${#missing[@]} > 0)) || exit 0
 
 as_root=()
@@ -46,12 +56,8 @@ if ((EUID != 0)); then
   as_root=(sudo)
 fi
 
-echo "Installing ${missing[*]}"
 "${as_root[@]}" apt-get update -qq || echo "apt-get update failed; trying the lists at hand" >&2
-offered() { apt-cache show "$1" 2> /dev/null | grep '^Package:' > /dev/null; }
-# Later releases dropped the 2 from the name.
-if offered libnauty-dev; then missing=("${missing[@]/libnauty2-dev/libnauty-dev}"); fi
-# scripts/tidy.py prefers this version for its speed, but does not need it.
-if offered clang-tidy-22; then missing=("${missing[@]/%clang-tidy/clang-tidy-22}"); fi
+find_missing
+echo "Installing ${missing[*]}"
 "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
   apt-get install -y -qq --no-install-recommends "${missing[@]}"

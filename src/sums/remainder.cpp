@@ -71,12 +71,13 @@ UFV_WITH_FMA void add_shapes(Truncation stratum, const Rationals& lists, int dep
   }
 }
 
-UFV_WITH_FMA Entries sum_of_products(Shapes shapes, int count) {
+UFV_WITH_FMA Entries sum_of_products(const Shapes& shapes, int count) {
   Entries products(triangle_index(count, 0));
-  for (auto& [name, shape] : shapes) {
+  for (const auto& [name, sums] : shapes) {
     const int first = name[2];
+    Entries shape(sums.size());
     for (int k = first; k < std::ssize(shape); ++k) {
-      shape[k] = shape[k].normalised();
+      shape[k] = sums[k].normalised();
       for (int i = first; i <= k; ++i)
         products[triangle_index(k, i)].add_product(shape[k], shape[i]);
     }
@@ -105,7 +106,7 @@ Rationals remainder_matrix(const LastChanges& changes, int l, int d, int config_
                shapes);
   }
   const auto count = static_cast<int>(units.size());
-  const Entries products = sum_of_products(std::move(shapes), count);
+  const Entries products = sum_of_products(shapes, count);
   Rationals matrix(products.size());
   for (int k = 0; k < count; ++k) {
     for (int i = 0; i <= k; ++i) {

@@ -23,7 +23,8 @@ JudgedOrder::JudgedOrder(const VirialSeries& series) {
   if (!series.has_estimates()) return;
   // The first search is that of the estimates themselves. It may miss a point that lies between
   // two steps of its grid, so the others are held against it.
-  const std::vector<std::vector<double>> searches = perturbed_critical_attractions(series);
+  const PerturbedPoints perturbed = perturbed_points(series);
+  const std::vector<std::vector<double>>& searches = perturbed.attractions;
   const auto differ_in = [&](const auto& has_it) {
     return std::ranges::any_of(searches, [&](const std::vector<double>& found) {
       return std::ranges::any_of(found, has_it) != std::ranges::any_of(searches[0], has_it);
@@ -36,7 +37,8 @@ JudgedOrder::JudgedOrder(const VirialSeries& series) {
                           return std::abs(A - own) < kLargestShift * own;
                         }));
   }
-  is_undecided = credible_count() == 0 && (std::ranges::any_of(roots, &JudgedPoint::is_undecided) ||
+  is_undecided = credible_count() == 0 && (perturbed.is_one_possible ||
+                                           std::ranges::any_of(roots, &JudgedPoint::is_undecided) ||
                                            differ_in([](double /*A*/) { return true; }));
 }
 

@@ -2,7 +2,9 @@
 // grid of A instead, and follows the minima of dp/dn. A critical point lies where one passes zero.
 #include "phases/perturbed_points.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <functional>
 #include <utility>
 
 #include "base/interruption.hpp"
@@ -22,28 +24,53 @@ struct SlopeMinimum {
   double slope;
 };
 
+/// Returns the densities at which a function rises through zero.
+std::vector<double> rising_roots(const std::function<double(double)>& function) {
+  std::vector<double> roots;
+  bool is_negative = false;
+  for (double n = 0.02; n < 1e3; n *= kDensityStep) {
+    if (std::exchange(is_negative, function(n) < 0) && !is_negative)
+      roots.push_back(find_root<double>(function, n / kDensityStep * (1 - 1e-12), n, 30));
+  }
+  return roots;
+}
+
+bool exceeds_last_term(const std::vector<double>& B, double n) {
+  return derivative_at(B, 0, n) >= std::abs(B.back() * std::pow(n, std::ssize(B) - 1));
+}
+
 /// Returns the minima of dp/dn at which the series passes the tests of critical_points().
 std::vector<SlopeMinimum> slope_minima(const std::vector<double>& B) {
-  const auto curvature = [&](double n) { return derivative_at(B, 2, n); };
   std::vector<SlopeMinimum> minima;
-  bool is_falling = false;
-  for (double n = 0.02; n < 1e3; n *= kDensityStep) {
-    if (std::exchange(is_falling, curvature(n) < 0) && !is_falling) {
-      const double at = find_root<double>(curvature, n / kDensityStep * (1 - 1e-12), n, 30);
-      const double last_term = B.back() * std::pow(at, static_cast<double>(B.size() - 1));
-      if (derivative_at(B, 0, at) >= std::abs(last_term))
-        minima.push_back({at, derivative_at(B, 1, at)});
-    }
+  for (const double n : rising_roots([&](double at) { return derivative_at(B, 2, at); })) {
+    if (exceeds_last_term(B, n)) minima.push_back({n, derivative_at(B, 1, n)});
   }
   return minima;
 }
 
+/// Tells whether moving the highest order L by at most `error` can put a credible critical point at
+/// this A. Such a point has n p'' = (L - 1) p', from which B*_L drops out. That gives its density,
+/// and p' = 0 then gives the B*_L that it requires.
+bool allows_point(const VirialSeries& series, double A, std::vector<double> B, double error) {
+  const int L = series.order();
+  const double estimate = std::exchange(B[L], 0);
+  const auto condition = [&](double n) {
+    return n * derivative_at(B, 2, n) - (L - 1) * derivative_at(B, 1, n);
+  };
+  return std::ranges::any_of(rising_roots(condition), [&](double n) {
+    std::vector<double> required = B;
+    required[L] = -derivative_at(B, 1, n) / (L * std::pow(n, L - 1));
+    return std::abs(required[L] - estimate) <= error && exceeds_last_term(required, n) &&
+           flaw_of(series, {A, n, {}, ""}).empty();
+  });
+}
+
 }  // namespace
 
-std::vector<std::vector<double>> perturbed_critical_attractions(const VirialSeries& series) {
+PerturbedPoints perturbed_points(const VirialSeries& series) {
   const int moved = std::min(kMovedOrders, series.order() - 1);
   const auto combinations = static_cast<std::size_t>(std::lround(std::pow(3, moved)));
-  std::vector<std::vector<double>> found(combinations);
+  PerturbedPoints found{std::vector<std::vector<double>>(combinations)};
   std::vector<std::vector<SlopeMinimum>> before(combinations);
   double A_before = 0;
   for (int step = 1; step < kAttractionSteps; ++step) {
@@ -55,13 +82,16 @@ std::vector<std::vector<double>> perturbed_critical_attractions(const VirialSeri
     for (std::size_t i = 0; i < combinations; ++i) {
       for (int l = series.order(), digits = static_cast<int>(i); l >= 1; --l, digits /= 3)
         B[l] = central[l].get_d() + ((digits + 1) % 3 - 1) * errors[l];
+      if (i % 3 == 0 && !found.is_one_possible)  // These leave the highest order as it is.
+        found.is_one_possible = allows_point(series, A, B, errors.back());
       std::vector<SlopeMinimum> minima = slope_minima(B);
       for (const SlopeMinimum& now : minima) {
         for (const SlopeMinimum& then : before[i]) {
           if ((now.slope < 0) == (then.slope < 0) || std::abs(now.density / then.density - 1) > 0.3)
             continue;
           const double root = std::lerp(A_before, A, then.slope / (then.slope - now.slope));
-          if (flaw_of(series, {root, now.density, {}, ""}).empty()) found[i].push_back(root);
+          if (flaw_of(series, {root, now.density, {}, ""}).empty())
+            found.attractions[i].push_back(root);
         }
       }
       before[i] = std::move(minima);

@@ -7,8 +7,15 @@
 
 namespace ufv {
 
-/// Moves each of the three highest orders up or down by its error at every A, or leaves it. Returns
-/// the A of the credible critical points for each combination.
-std::vector<std::vector<double>> perturbed_critical_attractions(const VirialSeries& series);
+struct PerturbedPoints {
+  /// The A of the credible critical points, for each way to move the three highest orders up or
+  /// down by their errors at every A, or to leave them. The first way leaves them all.
+  std::vector<std::vector<double>> attractions;
+  /// Whether some value of the highest order within its error gives a credible critical point. A
+  /// wide error may hold such a value although neither its ends nor its middle is one.
+  bool is_one_possible = false;
+};
+
+PerturbedPoints perturbed_points(const VirialSeries& series);
 
 }  // namespace ufv

@@ -97,7 +97,8 @@ void print_banner(const RunOptions& options, int ranks) {
 void print_cost_estimate(const Progress& progress, int ranks) {
   constexpr double kLongSeconds = 2 * 86400;
   const double seconds = progress.total_cost * (1 - progress.fraction_done());
-  print_line("the estimated cost is roughly " + duration_text(seconds) + " on one fast core");
+  print_line("the estimated cost is roughly " + duration_text(seconds) +
+             " on a nominal core; a dry run times it on this processor");
   if (seconds / ranks < kLongSeconds) return;
   warn(fmt::format(
       "on {} rank{}, this run will take roughly {}. A dry run times it on this processor", ranks,

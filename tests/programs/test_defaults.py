@@ -18,6 +18,8 @@ def runs(tmp_path_factory):
             "rough": {"l": 7, "engine": "sampled", "depth": 5},
             "fine": {"l": 6, "engine": "sampled", "depth": 9, "effort": 0.3},
             "planar": {"l": 7, "d": 2, "engine": "sampled", "depth": 8, "seed": 2},
+            "noisy": {"l": 8, "d": 2, "engine": "sampled", "depth": 4, "effort": 0.001,
+                      "seed": 2006},
             "truncated": {"l": 7, "k_max": 4},
             "approximate": {"l": 5, "engine": "approximate"},
             "rings": {"l": 9, "k_max": 0, "d": 12}}.items():
@@ -70,6 +72,11 @@ def test_what_the_errors_leave_open_is_undecided(runs):
     planar = ask("critical", "--from", runs / "planar")
     assert planar["critical_points"] == 0 and planar["order_undecided"]
     assert [row["undecided"] for row in planar["rows"] if not row["spurious"]] == [True]
+
+
+def test_a_wide_error_does_not_rule_out_a_true_critical_point(runs):
+    assert ask("critical", "--d", 2, "--order", 8)["critical_points"] == 1
+    assert ask("critical", "--from", runs / "noisy", may_be_empty=True)["order_undecided"]
 
 
 def test_the_rows_of_a_csv_add_up():

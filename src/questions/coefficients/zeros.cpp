@@ -58,8 +58,9 @@ std::optional<Rationals> proven_zeros(const QueriedResult& queried, int l, const
 }
 
 /// Returns a distance from the zero at which B*_l has opposite signs on the two sides, beyond its
-/// error. It begins with the linear estimate, and gives up if a few times that is not enough.
-double error_of_zero(const VirialOrder& order, const Rational& exact_A) {
+/// error. It begins with the linear estimate, and gives up if a few times that is not enough. It
+/// also gives up on reaching another of the `zeros`, to which the change of sign might belong.
+double error_of_zero(const VirialOrder& order, const Rational& exact_A, const Rationals& zeros) {
   const Rational A = exact_A.get_d();
   const Rational slope = abs(order.sum(weights_of_slope(A, order.count())).middle);
   if (slope == 0) return NAN;
@@ -71,6 +72,8 @@ double error_of_zero(const VirialOrder& order, const Rational& exact_A) {
                  kForgivenRounding * std::abs(A.get_d());
   for (int attempt = 0; attempt < 8; ++attempt) {
     error *= 1.2;
+    const auto is_within = [&](const Rational& zero) { return abs(zero - A) <= error; };
+    if (std::ranges::count_if(zeros, is_within) > 1) break;
     if (sign_at(A - error) * sign_at(A + error) < 0) return error;
   }
   return NAN;
@@ -90,10 +93,12 @@ ZerosAnswer zeros(const QueriedResult& queried, const std::optional<std::vector<
     if (set.proven_count(order) > set.top_power(order)) found = proven_zeros(queried, order, least);
     const bool is_proven = found.has_value();
     const VirialOrder& terms = set.order(order, queried.d());
-    for (const Rational& A : is_proven ? *found : real_zeros(terms.enclosures(), 0, least)) {
+    if (!is_proven) found = real_zeros(terms.enclosures(), 0, -kLargestA);
+    for (const Rational& A : *found) {
+      if (A < least) continue;
       const double error = is_proven                            ? 0
                            : queried.problem().is_approximate() ? NAN
-                                                                : error_of_zero(terms, A);
+                                                                : error_of_zero(terms, A, *found);
       answer.zeros.push_back(
           {order, A, error, is_proven, queried.note_stability(answer.remarks, A)});
       if (std::isnan(error))

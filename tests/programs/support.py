@@ -100,6 +100,18 @@ def refusal(*words):
     return done.stderr
 
 
+def merge_shipped_run(name, folder):
+    """Checks that a shipped sampled run is the sum of its shards, and returns its highest order."""
+    shipped = json.loads((ROOT / f"data/{name}-d3.json").read_text())
+    config = json.loads((ROOT / f"configs/{name}.json").read_text())
+    assert config.items() <= shipped["config"].items()
+    shards = ROOT / f"data/{name}-summaries"
+    assert sum(file.stat().st_size for file in shards.iterdir()) < 10e6
+    execute(TOOL, "merge", folder, shards)
+    assert json.loads(execute(TOOL, "summary", folder).stdout)["orders"] == shipped["orders"]
+    return shipped["orders"][-1]
+
+
 def contents(folder):
     """All files but the log, to which every start adds."""
     return {path.name: path.read_bytes() for path in folder.iterdir() if path.name != "run.log"}

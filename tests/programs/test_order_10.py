@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from support import ROOT, TOOL, ask, execute
+from support import ROOT, ask, merge_shipped_run
 
 SUMMARY = ROOT / "data/l10-sampled-d3.json"
 RUNS = ("l10-sampled", "l10-multilevel")
@@ -20,15 +20,8 @@ def sampled():
 
 @pytest.mark.parametrize("name", RUNS)
 def test_a_run_is_the_sum_of_its_shards_and_agrees_with_every_proven_value(name, tmp_path):
-    shipped = json.loads((ROOT / f"data/{name}-d3.json").read_text())
-    config = json.loads((ROOT / f"configs/{name}.json").read_text())
-    assert config.items() <= shipped["config"].items()
-    shards = ROOT / f"data/{name}-summaries"
-    execute(TOOL, "merge", tmp_path, shards)
-    assert json.loads(execute(TOOL, "summary", tmp_path).stdout)["orders"] == shipped["orders"]
     # The labelled biconnected graphs on 10 vertices, OEIS A013922.
-    assert shipped["orders"][-1]["labelled"] == "29107809374336"
-    assert sum(file.stat().st_size for file in shards.iterdir()) < 10e6
+    assert merge_shipped_run(name, tmp_path)["labelled"] == "29107809374336"
     rows = [row for row in ask("compare", tmp_path)["rows"]
             if row["l"] < 10 or row["k"] < PROVEN_POWERS]
     assert len(rows) == 138 and all(row["miss_over_error"] <= 1 for row in rows)

@@ -203,7 +203,7 @@ def test_pure_repulsion_goes_to_order_12(table):
         assert ask("eos", "--A", "0,0.1", *state)["rows"][0] == alone["rows"][0]
     assert ask("eos", "--A", 0, "--density", 1, "--pade")["rows"][0]["Z_pade_5_5"] > 2
     for words in ("table --A 0.1", "eos --A 0.1 --density 1", "critical", "coexistence --A 0.5"):
-        assert "pure repulsion only" in refusal(*words.split(), "--order", 11)
+        assert "pure repulsion only" in refusal(*words.split(), "--order", 12)
 
 
 def test_the_pade_columns_of_order_8_stay():

@@ -35,6 +35,7 @@ std::vector<double> rising_roots(const std::function<double(double)>& function) 
   return roots;
 }
 
+/// Tells whether the pressure is at least as large as the last term of its series.
 bool exceeds_last_term(const std::vector<double>& B, double n) {
   return derivative_at(B, 0, n) >= std::abs(B.back() * std::pow(n, std::ssize(B) - 1));
 }
@@ -48,9 +49,9 @@ std::vector<SlopeMinimum> slope_minima(const std::vector<double>& B) {
   return minima;
 }
 
-/// Tells whether moving the highest order L by at most `error` can put a credible critical point at
-/// this A. Such a point has n p'' = (L - 1) p', from which B*_L drops out. That gives its density,
-/// and p' = 0 then gives the B*_L that it requires.
+/// Tells whether changing the last coefficient B*_L by at most `error` can put a critical point at
+/// this A that is not spurious. There p' = p'' = 0, and so n p'' - (L - 1) p' = 0, which does not
+/// contain B*_L. That equation gives the density, and p' = 0 then gives the B*_L that is required.
 bool allows_point(const VirialSeries& series, double A, std::vector<double> B, double error) {
   const int L = series.order();
   const double estimate = std::exchange(B[L], 0);
@@ -68,7 +69,9 @@ bool allows_point(const VirialSeries& series, double A, std::vector<double> B, d
 }  // namespace
 
 PerturbedPoints perturbed_points(const VirialSeries& series) {
-  const int moved = std::min(kMovedOrders, series.order() - 1);
+  // Moving an order whose digits are proven would only repeat a search.
+  int moved = std::min(kMovedOrders, series.order() - 1);
+  while (moved > 1 && !series.set().has_estimates(series.order() - moved + 1)) --moved;
   const auto combinations = static_cast<std::size_t>(std::lround(std::pow(3, moved)));
   PerturbedPoints found{std::vector<std::vector<double>>(combinations)};
   std::vector<std::vector<SlopeMinimum>> before(combinations);

@@ -8,11 +8,12 @@
 namespace ufv {
 
 struct PerturbedPoints {
-  /// The A of the credible critical points, for each way to move the three highest orders up or
-  /// down by their errors at every A, or to leave them. The first way leaves them all.
+  /// Each estimate among the three highest B*_l(A) is raised by its error, lowered by it, or left
+  /// as it is. For each such combination, this lists the A of the critical points that are not
+  /// spurious. The first combination leaves all coefficients as they are.
   std::vector<std::vector<double>> attractions;
-  /// Whether some value of the highest order within its error gives a credible critical point. A
-  /// wide error may hold such a value although neither its ends nor its middle is one.
+  /// Whether any value within the error bar of the highest B*_l(A) gives such a critical point. The
+  /// combinations above can miss that value, since they try only the bar's middle and ends.
   bool is_one_possible = false;
 };
 

@@ -98,7 +98,7 @@ void print_cost_estimate(const Progress& progress, int ranks) {
   constexpr double kLongSeconds = 2 * 86400;
   const double seconds = progress.total_cost * (1 - progress.fraction_done());
   print_line("the estimated cost is roughly " + duration_text(seconds) +
-             " on a nominal core; a dry run times it on this processor");
+             " on one core, without regard to this processor's speed");
   if (seconds / ranks < kLongSeconds) return;
   warn(fmt::format(
       "on {} rank{}, this run will take roughly {}. A dry run times it on this processor", ranks,
